@@ -1,0 +1,20 @@
+#pragma once
+
+#include "rgbound/algebra/workspace.h"
+
+// Gcds and factors. That each result divides is proved by multiplication. That a gcd is greatest, or a factor
+// irreducible, rests on FLINT, so the ideal that an answer denotes must depend on neither.
+namespace rgbound {
+
+/// A common divisor with a positive leading integer; 0 only for two zeros.
+Polynomial gcd(const Polynomial& a, const Polynomial& b);
+/// The gcd of the coefficients of p as a polynomial in its variables from `bound` up, signed so that
+/// p/content has a positive leading integer.
+Polynomial content_below(const Polynomial& p, Variable bound);
+/// p, not zero, divided by its content in the main variable.
+Polynomial primitive_part(const Polynomial& p);
+
+/// The factors of p ≠ 0 over the integers: distinct, increasing, each with a positive leading integer.
+Factorization factor(const Polynomial& p, Workspace& workspace);
+
+}  // namespace rgbound

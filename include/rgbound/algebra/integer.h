@@ -1,0 +1,21 @@
+#pragma once
+
+#include <boost/multiprecision/gmp.hpp>
+
+#include "rgbound/algebra/polynomial.h"
+
+namespace rgbound {
+
+using Integer = boost::multiprecision::mpz_int;
+
+/// The door between integers and their storage inside a Polynomial.
+struct IntegerAccess {
+    static Polynomial wrap(Integer value);
+    /// The value of an integer that is not small, without a copy.
+    static const Integer& big(const Polynomial& p) { return *reinterpret_cast<const Integer*>(p.node() + 1); }
+};
+
+inline Polynomial from_integer(Integer value) { return IntegerAccess::wrap(std::move(value)); }
+Integer to_integer(const Polynomial& p);
+
+}  // namespace rgbound

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "rgbound/algebra/workspace.h"
+
+namespace rgbound {
+
+/// For a and b with one main variable v and deg a ≥ deg b: the subresultants S_j with j < deg b whose degree in v
+/// is exactly j, up to sign, by increasing j. The first is the resultant unless that is zero.
+Polynomials subresultants(const Polynomial& a, const Polynomial& b, Workspace& workspace);
+
+/// With v the main variable of a, and 0 < deg_v b < deg_v a: a polynomial u with u·b ≡ ±res_v(a, b) modulo a.
+/// v need not be the main variable of b. The resultant must not be zero.
+Polynomial bezout_cofactor(const Polynomial& a, const Polynomial& b, Workspace& workspace);
+
+}  // namespace rgbound

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "rgbound/algebra/polynomial.h"
+
+// A polynomial seen in one of its variables, which need not be the main one.
+namespace rgbound {
+
+/// The variables that occur, increasing.
+std::vector<Variable> variables(const Polynomial& p);
+/// 0 if v does not occur.
+std::size_t degree_in(const Polynomial& p, Variable v);
+/// The coefficient of v^exponent.
+Polynomial coefficient_in(const Polynomial& p, Variable v, std::size_t exponent);
+/// The coefficients of v^0 … v^degree_in(p, v).
+Polynomials coefficients_in(const Polynomial& p, Variable v);
+/// Σ coefficients[i]·v^i.
+Polynomial polynomial_in(Variable v, Polynomials coefficients);
+Polynomial partial_derivative(const Polynomial& p, Variable v);
+
+/// ∂p/∂u, for u the main variable.
+Polynomial separant(const Polynomial& p);
+/// p without its highest power of the main variable; 0 for an integer.
+Polynomial tail(const Polynomial& p);
+
+}  // namespace rgbound

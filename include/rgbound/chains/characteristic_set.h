@@ -1,0 +1,54 @@
+#pragma once
+
+#include "rgbound/chains/regular_chain.h"
+#include "rgbound/differential/system.h"
+
+namespace rgbound {
+
+/// The paper's regular system (A, H): A is autoreduced, H is partially reduced, and H_A counts as part of H.
+/// It may have no solution.
+class RegularSystem {
+public:
+    /// Throws PreconditionError, with the reason, if the component is not one.
+    RegularSystem(Component component, const Ring& ring);
+    [[nodiscard]] const Component& component() const { return component_; }
+
+private:
+    Component component_;
+};
+
+/// The canonical characteristic set C of the characterizable ideal [C]:H_C^∞.
+class CharacteristicSet {
+public:
+    /// Takes any weak d-triangular set whose initials and separants are no zero divisors, and makes it canonical.
+    /// Throws PreconditionError, with the reason, for any other set.
+    static CharacteristicSet from(const Polynomials& equations, const Ring& ring, Context& context);
+    /// Takes a chain that is canonical and d-triangular already. Only the shape is tested.
+    CharacteristicSet(Chain canonical, const Ring& ring);
+
+    [[nodiscard]] const Chain& elements() const { return elements_; }
+    /// The elements, with the factors of their initials and separants as inequations.
+    [[nodiscard]] Component component(Context& context) const;
+    friend auto operator<=>(const CharacteristicSet&, const CharacteristicSet&) = default;
+
+private:
+    Chain elements_;
+};
+
+/// Characteristic sets whose ideals intersect in [A]:H^∞; none if the system has no solution.
+std::vector<CharacteristicSet> characteristic_sets(const RegularSystem& system, const Ring& ring, Context& context);
+/// Cheaper than asking for the characteristic sets.
+bool has_solution(const RegularSystem& system, Context& context);
+
+/// Whether p lies in [T]:H_T^∞, for a d-triangular chain T.
+bool vanishes_on(const Polynomial& p, const Chain& T, const Ring& ring, Context& context);
+/// Whether p lies in [A]:H^∞.
+bool vanishes_on(const Polynomial& p, const RegularSystem& system, const Ring& ring, Context& context);
+/// regularize, for a d-triangular chain and any differential polynomial.
+std::vector<ChainPart> split_by(const Polynomial& p, const Chain& T, const Ring& ring, Context& context);
+
+/// Sorts the sets, and drops repeats and each set that evidently lies in another. The rest may still be redundant.
+std::vector<CharacteristicSet> without_contained(std::vector<CharacteristicSet> sets, const Ring& ring,
+                                                 Context& context);
+
+}  // namespace rgbound

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "rgbound/chains/characteristic_set.h"
+#include "rgbound/decompose/decompose.h"
+
+// Change of ranking. `from` and `to` declare the same names; see with_ranking.
+namespace rgbound {
+
+/// The paper's Convert_Prime: the canonical characteristic set in `to` of the prime ideal [C]:H_C^∞.
+/// If the ideal is not prime, it returns the right set all the same or throws PreconditionError.
+CharacteristicSet convert_prime(const CharacteristicSet& C, const Ring& from, const Ring& to, Context& context);
+
+/// The paper's Convert_Characterizable: sets in `to` whose ideals intersect in [C]:H_C^∞, and share no prime.
+std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                                       Context& context);
+
+/// Whether each element is linear in its leader, which makes the ideal prime.
+bool is_evidently_prime(const CharacteristicSet& C);
+
+/// The intersection of the components, in characteristic form in `to`. Each component must be a characteristic set,
+/// canonical or not, or a regular system with inequations of its own; p' = 0 may be left out for a parameter.
+/// Otherwise it throws PreconditionError with the reason. `prime` asserts that each component is prime.
+Decomposition convert(const std::vector<Component>& components, const Ring& from, const Ring& to, bool prime,
+                      Context& context);
+
+}  // namespace rgbound

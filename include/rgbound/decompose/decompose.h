@@ -1,0 +1,75 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "rgbound/contracts/context.h"
+#include "rgbound/differential/system.h"
+
+namespace rgbound {
+
+enum class Algorithm {
+    bound,        ///< RGBound
+    independent,  ///< RGBound-Reduction-Independent
+    classic,      ///< Rosenfeld-Gröbner
+};
+
+enum class Form {
+    characteristic,  ///< canonical characteristic sets
+    regular,         ///< the paper's regular systems, less those without a solution
+};
+
+/// A differential remainder in the paper's wide sense: the remainder of a reduction, plus any element of
+/// [D]:H_D^∞ that is reduced with respect to D.
+struct WideRemainder {
+    Reduction reduction;
+    Polynomial padding{};
+};
+/// Computes one for f and an autoreduced D. With several jobs it is called from several threads.
+using RemainderProcedure =
+    std::function<WideRemainder(const Polynomial& f, const Polynomials& D, const Ring& ring, Context& context)>;
+/// Ritt's reduction in the given order, without padding.
+RemainderProcedure ritt_remainder(ReductionOrder order);
+
+struct DecomposeOptions {
+    Algorithm algorithm = Algorithm::bound;
+    Form form = Form::characteristic;
+    /// Used by Algorithm::independent alone.
+    RemainderProcedure remainder = ritt_remainder(highest_first());
+    /// Threads for independent branches. The result does not depend on it. Observers get one thread.
+    std::size_t jobs = 1;
+};
+
+struct Statistics {
+    std::size_t nodes = 0;
+    std::size_t order_sum = 0;      ///< the largest M met
+    std::string order_bound = "0";  ///< in decimal
+    Counters contracts{};           ///< the context's checks when the result was complete
+};
+
+/// The intersection of the ideals of its components; (1) if there are none.
+struct Decomposition {
+    Ring ring;
+    Form form = Form::characteristic;
+    /// Sorted; equations by increasing rank, with p' where that is a leader.
+    std::vector<Component> components{};
+    Statistics statistics{};
+};
+
+/// Components, each with a solution, whose ideals intersect in {F}:H^∞. They need not be irredundant.
+Decomposition decompose(const System& system, const DecomposeOptions& options, Context& context);
+/// With the default options, full contracts and no limits.
+Decomposition decompose(const System& system);
+
+/// Whether p lies in the ideal of a decomposition that this library computed.
+bool is_member(const Polynomial& p, const Decomposition& decomposition, Context& context);
+/// Whether p vanishes on every solution of the system.
+bool is_member(const Polynomial& p, const System& system, Context& context);
+
+/// The system whose solutions are dense in a component that anyone may have written: its equations, with its
+/// initials and separants among the inequations.
+System as_system(const Component& component, const Ring& ring);
+/// The characteristic form of the intersection of any components.
+Decomposition normalize(const std::vector<Component>& components, const Ring& ring, Context& context);
+
+}  // namespace rgbound

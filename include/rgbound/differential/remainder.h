@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+
+#include "rgbound/algebra/division.h"
+#include "rgbound/differential/ring.h"
+
+namespace rgbound {
+
+/// A pseudo-division by δ^order source.
+struct ReductionStep : Division {
+    Polynomial source{};
+    std::size_t order = 0;
+};
+
+/// A remainder with its witness: divisions that lead from the dividend to the remainder, each taking up the last.
+/// Checking them one by one costs what computing them did; `flatten` gives the single identity.
+struct Reduction {
+    Polynomial dividend;
+    std::vector<ReductionStep> steps{};
+
+    [[nodiscard]] const Polynomial& remainder() const { return steps.empty() ? dividend : steps.back().remainder; }
+};
+
+/// The identity (∏ multiplier)·dividend = remainder + Σ quotient·δ^order source.
+struct Witness {
+    struct Summand {
+        Polynomial quotient;
+        Polynomial source;
+        std::size_t order;
+    };
+    Polynomials multiplier;
+    std::vector<Summand> summands;
+};
+Witness flatten(const Reduction& reduction);
+
+/// algrem(f, B), for B with distinct leaders, by increasing rank.
+Reduction algebraic_remainder(const Polynomial& f, const Polynomials& B, Workspace& workspace);
+
+/// Picks the derivative to remove next: given how many are reducible, an index among them, lowest first.
+using ReductionOrder = std::function<std::size_t(std::size_t count)>;
+ReductionOrder highest_first();
+ReductionOrder lowest_first();
+/// Keeps no state: each choice is a function of the seed and of the number of choices made by this copy.
+ReductionOrder random_order(std::uint64_t seed);
+
+/// d-rem(f, C), for a weak d-triangular C: a remainder that is reduced with respect to C.
+Reduction differential_remainder(const Polynomial& f, const Polynomials& C, const Ring& ring, Workspace& workspace,
+                                 ReductionOrder order = highest_first());
+
+}  // namespace rgbound

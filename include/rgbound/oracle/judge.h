@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "rgbound/decompose/decompose.h"
+
+namespace rgbound {
+
+enum class Verdict { correct, wrong, undecided };
+
+struct Judgement {
+    Verdict verdict;
+    /// A few words that are the same for all faults of one kind, such as "lost solutions".
+    std::string kind{};
+    /// For a person, naming the components and polynomials concerned.
+    std::string reason{};
+    /// As text: a polynomial that lies in one of the two ideals and not in the other.
+    std::optional<std::string> witness{};
+};
+
+/// Judges the claim that the components, written in `claim_ring`, intersect in the ideal of the system. No
+/// components is the claim "inconsistent". The two rings differ at most in their ranking. `correct` and `wrong`
+/// are proved. Throws LimitReached when the context's budget runs out.
+Judgement judge(const System& system, const std::vector<Component>& claim, const Ring& claim_ring, Context& context);
+/// The same, given our own decomposition of the system, in either form and in the ring of the system and the claim.
+Judgement judge(const System& system, const Decomposition& ours, const std::vector<Component>& claim,
+                Context& context);
+
+struct Essential {
+    Decomposition decomposition;
+    bool minimal;  ///< proved: no prime of one component lies in another component
+};
+/// Drops from the characteristic decomposition of the system the components that are proved redundant.
+Essential essential(const System& system, const Decomposition& decomposition, Context& context);
+
+}  // namespace rgbound

@@ -1,0 +1,9 @@
+rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h')
+
+property_suites = {}
+
+foreach name, sources : property_suites
+  test('props-' + name, executable('props-' + name, sources, include_directories: private_headers,
+                                   dependencies: [rgbound_dep, gtest, rapidcheck, fmt, json]),
+       env: test_environment, suite: 'props', timeout: 0)
+endforeach
