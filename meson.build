@@ -29,6 +29,12 @@ rgbound_dep = declare_dependency(link_with: rgbound_library, include_directories
 
 subdir('src/verify')
 subdir('src/cli')
+# Declared here, so that the program lies at the top of the build tree.
+rgbound_program = executable('rgbound', cli_sources,
+  include_directories: private_headers,
+  dependencies: [rgbound_dep, fmt, json, dependency('CLI11', include_type: 'system')],
+  build_by_default: false, install: false)
+
 if get_option('tests')
   subdir('tests')
   subdir('props')

@@ -1,0 +1,34 @@
+#include "cli/command.h"
+
+namespace rgbound::cli {
+
+// Each is defined in the file of its name.
+std::unique_ptr<Command> decompose_command();
+std::unique_ptr<Command> member_command();
+std::unique_ptr<Command> eliminate_command();
+std::unique_ptr<Command> convert_command();
+std::unique_ptr<Command> show_command();
+std::unique_ptr<Command> prolong_command();
+std::unique_ptr<Command> reduce_command();
+std::unique_ptr<Command> truncate_command();
+std::unique_ptr<Command> bounds_command();
+std::unique_ptr<Command> manual_command();
+std::unique_ptr<Command> completion_command();
+
+Commands all_commands() {
+    Commands commands;
+    commands.push_back(decompose_command());
+    commands.push_back(member_command());
+    commands.push_back(eliminate_command());
+    commands.push_back(convert_command());
+    commands.push_back(show_command());
+    commands.push_back(prolong_command());
+    commands.push_back(reduce_command());
+    commands.push_back(truncate_command());
+    commands.push_back(bounds_command());
+    commands.push_back(manual_command());
+    commands.push_back(completion_command());
+    return commands;
+}
+
+}  // namespace rgbound::cli

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <list>
+#include <memory>
+#include <sstream>
+
+#include "cli/options.h"
+#include "rgbound/contracts/context.h"
+#include "rgbound/io/output_file.h"
+#include "rgbound/io/write.h"
+
+namespace rgbound::cli {
+
+class Watchdog;
+
+/// What all commands share: common options, limits, and results that appear only when they are whole.
+class Session {
+public:
+    Session();
+    Session(const Session&) = delete;
+    Session& operator=(const Session&) = delete;
+    ~Session();
+
+    /// --json
+    void offer_json(Options& options);
+    /// --json, --format and --solved
+    void offer_formats(Options& options);
+    /// --contracts
+    void offer_contracts(Options& options);
+    /// --strategy
+    void offer_strategy(Options& options);
+    /// --timeout and --max-memory. A watching thread then ends the whole process when one is passed, with exit 3 and
+    /// without unwinding, and shows progress on a terminal. A command that times each job apart declares its own.
+    void offer_limits(Options& options);
+
+    [[nodiscard]] bool json() const { return json_ || write_options_.format == Format::json; }
+    [[nodiscard]] WriteOptions write_options() const;
+    /// A fresh context with the chosen strategy and contracts.
+    [[nodiscard]] Context context() const;
+
+    /// Held back, and printed when the command returns.
+    [[nodiscard]] std::ostream& out() { return out_; }
+    /// Prints what out() holds now, for a command whose lines are results one by one.
+    void flush();
+    /// A file that appears when the command returns, and never if it throws or is stopped.
+    [[nodiscard]] std::ostream& output_file(const std::string& path);
+    /// Writes to standard error at once, clear of the progress line. The text brings its own line ends.
+    void tell(std::string_view text);
+
+    /// The frame calls these around Command::run.
+    void start();
+    void finish();
+
+private:
+    bool json_ = false;
+    WriteOptions write_options_;
+    Strategy strategy_ = Strategy::simplify;
+    ContractLevel contracts_ = ContractLevel::full;
+    bool limited_ = false;
+    std::optional<double> timeout_;
+    std::optional<std::uint64_t> max_memory_;
+    std::unique_ptr<Watchdog> watchdog_;
+    std::ostringstream out_;
+    std::list<OutputFile> files_;
+};
+
+}  // namespace rgbound::cli
