@@ -1,2 +1,8 @@
 library_sources += files(
+  'rank.cpp',
+  'remainder.cpp',
+  'ring.cpp',
+  'system.cpp',
+  'text.cpp',
+  'units.cpp',
 )

@@ -8,6 +8,8 @@ namespace rgbound {
 
 /// A common divisor with a positive leading integer; 0 only for two zeros.
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
+/// The gcd of the integers in p, never negative.
+Polynomial integer_content(const Polynomial& p);
 /// The gcd of the coefficients of p as a polynomial in its variables from `bound` up, signed so that
 /// p/content has a positive leading integer.
 Polynomial content_below(const Polynomial& p, Variable bound);

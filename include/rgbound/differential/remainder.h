@@ -41,7 +41,7 @@ Reduction algebraic_remainder(const Polynomial& f, const Polynomials& B, Workspa
 using ReductionOrder = std::function<std::size_t(std::size_t count)>;
 ReductionOrder highest_first();
 ReductionOrder lowest_first();
-/// Keeps no state: each choice is a function of the seed and of the number of choices made by this copy.
+/// Each copy makes the same sequence of choices.
 ReductionOrder random_order(std::uint64_t seed);
 
 /// d-rem(f, C), for a weak d-triangular C: a remainder that is reduced with respect to C.

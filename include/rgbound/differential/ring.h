@@ -83,5 +83,6 @@ Ring with_ranking(const Ring& ring, Ranking ranking);
 /// p written in another ring, which must declare each name in p in the same role.
 Polynomial transfer(const Polynomial& p, const Ring& from, const Ring& to);
 Polynomials transfer(const Polynomials& set, const Ring& from, const Ring& to);
+Variable transfer_variable(Variable v, const Ring& from, const Ring& to);
 
 }  // namespace rgbound

@@ -1,0 +1,145 @@
+#include "rgbound/algebra/factor.h"
+
+#include <algorithm>
+
+#include "algebra/hints.h"
+#include "rgbound/algebra/division.h"
+#include "rgbound/algebra/errors.h"
+#include "rgbound/algebra/numbers.h"
+#include "rgbound/algebra/univariate.h"
+
+namespace rgbound {
+namespace {
+
+void fold_integers(const Polynomial& p, Polynomial& common) {
+    if (p.is_integer()) {
+        common = integer_gcd(common, p);
+        return;
+    }
+    for (const Polynomial& coefficient : p.coefficients()) {
+        if (common.is_one()) return;
+        fold_integers(coefficient, common);
+    }
+}
+
+/// Collects the nonzero coefficients of p in its variables from `bound` up, unless one of them is an integer.
+bool collect_below(const Polynomial& p, Variable bound, Polynomials& found) {
+    if (p.is_integer()) return p.is_zero();
+    if (p.main_variable() < bound) {
+        found.push_back(p);
+        return true;
+    }
+    const auto coefficients = p.coefficients();
+    return std::all_of(coefficients.begin(), coefficients.end(),
+                       [&](const Polynomial& c) { return collect_below(c, bound, found); });
+}
+
+/// The greatest e such that v^e divides p ≠ 0.
+std::size_t valuation(const Polynomial& p, Variable v) {
+    if (p.main_variable() < v) return 0;
+    std::size_t least = SIZE_MAX;
+    for (std::size_t i = 0; i <= p.degree() && least > 0; ++i) {
+        if (p.coefficients()[i].is_zero()) continue;
+        if (p.main_variable() == v) return i;
+        least = std::min(least, valuation(p.coefficients()[i], v));
+    }
+    return least;
+}
+
+Polynomial gcd_with_term(const Polynomial& term, const Polynomial& p) {
+    Polynomial common = integer_gcd(integer_content(term), integer_content(p));
+    for (const Polynomial* rest = &term; !rest->is_integer(); rest = &rest->initial()) {
+        const Variable v = rest->main_variable();
+        common = common * Polynomial::variable(v, std::min(rest->degree(), valuation(p, v)));
+    }
+    return common;
+}
+
+/// For p that no integer and no variable divides: a·v + b is irreducible if a or b is a single term.
+bool is_evidently_irreducible(const Polynomial& p) {
+    const std::vector<Variable> occurring = variables(p);
+    return std::any_of(occurring.rbegin(), occurring.rend(), [&](Variable v) {
+        if (degree_in(p, v) != 1) return false;
+        const std::size_t with_v = coefficient_in(p, v, 1).term_count();
+        return with_v == 1 || with_v + 1 == p.term_count();
+    });
+}
+
+Factorization factor_afresh(const Polynomial& p, Budget& budget) {
+    Factorization result{.whole = p, .unit = integer_content(p) * leading_sign(p)};
+    Polynomial rest = divide_exactly(p, result.unit);
+    for (const Variable v : variables(p)) {
+        const std::size_t exponent = valuation(rest, v);
+        if (exponent == 0) continue;
+        result.factors.push_back({Polynomial::variable(v), exponent});
+        rest = divide_exactly(rest, Polynomial::variable(v, exponent));
+    }
+    if (rest.is_integer()) return result;
+    if (is_evidently_irreducible(rest)) {
+        result.factors.push_back({rest});
+    } else {
+        const Factorization found = hints::factor(rest);
+        result.unit = result.unit * found.unit;
+        result.factors.insert(result.factors.end(), found.factors.begin(), found.factors.end());
+        constexpr std::uint64_t steps_per_word = 50;
+        budget.spend(steps_per_word * rest.size());
+    }
+    std::sort(result.factors.begin(), result.factors.end(),
+              [](const Factor& a, const Factor& b) { return a.base < b.base; });
+    return result;
+}
+
+}  // namespace
+
+Polynomial Factorization::expand() const {
+    Polynomial result = unit;
+    for (const auto& [base, exponent] : factors) result = result * pow(base, exponent);
+    return result;
+}
+
+Polynomial integer_content(const Polynomial& p) {
+    Polynomial common;
+    fold_integers(p, common);
+    return common;
+}
+
+Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+    if (a.is_zero()) return b * leading_sign(b);
+    if (b.is_zero()) return a * leading_sign(a);
+    if (a.term_count() == 1) return gcd_with_term(a, b);
+    if (b.term_count() == 1) return gcd_with_term(b, a);
+    if (try_divide(b, a)) return a * leading_sign(a);
+    return hints::gcd(a, b);
+}
+
+Polynomial content_below(const Polynomial& p, Variable bound) {
+    Polynomials coefficients;
+    if (!collect_below(p, bound, coefficients)) return integer_content(p) * leading_sign(p);
+    std::stable_sort(coefficients.begin(), coefficients.end(),
+                     [](const Polynomial& a, const Polynomial& b) { return a.size() < b.size(); });
+    Polynomial common;
+    for (const Polynomial& coefficient : coefficients) {
+        common = gcd(common, coefficient);
+        if (common.is_one()) break;
+    }
+    return common * leading_sign(p);
+}
+
+Polynomial primitive_part(const Polynomial& p) { return divide_exactly(p, content_below(p, p.main_variable())); }
+
+Factorization factor(const Polynomial& p, Workspace& workspace) {
+    expect(!p.is_zero(), "zero has no factorization");
+    if (p.is_integer()) return {p, p};
+    auto& known = workspace.known_factorizations;
+    if (const auto found = known.find(p); found != known.end()) return found->second;
+
+    constexpr std::size_t most_remembered = 1U << 14U;
+    if (known.size() > most_remembered) known.clear();
+    workspace.budget.admit(p);
+    Factorization result = factor_afresh(p, workspace.budget);
+    known.emplace(p, result);
+    for (const Factor& f : result.factors) known.emplace(f.base, Factorization{f.base, 1, {{f.base}}});
+    return result;
+}
+
+}  // namespace rgbound

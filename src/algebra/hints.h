@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "rgbound/algebra/factorization.h"
+
+// The only door to FLINT. It suggests, and the core checks each suggestion before it leaves here.
+namespace rgbound::hints {
+
+/// A common divisor of two nonzero polynomials, with a positive leading integer.
+Polynomial gcd(const Polynomial& a, const Polynomial& b);
+/// Bases with positive leading integers, for a p that is no integer.
+Factorization factor(const Polynomial& p);
+/// A root modulo a prime below 2^31 of the polynomial with these coefficients, lowest first, if FLINT finds one.
+std::optional<std::uint64_t> root(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime);
+
+/// The checks: each returns the suggestion if it holds, and the trivial answer otherwise.
+Polynomial checked_gcd(const Polynomial& a, const Polynomial& b, const Polynomial& suggestion);
+Factorization checked_factorization(Factorization suggestion);
+
+}  // namespace rgbound::hints

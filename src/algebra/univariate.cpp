@@ -1,0 +1,79 @@
+#include "rgbound/algebra/univariate.h"
+
+#include <algorithm>
+
+namespace rgbound {
+namespace {
+
+void collect_variables(const Polynomial& p, std::vector<Variable>& found) {
+    const auto place = std::lower_bound(found.begin(), found.end(), p.main_variable());
+    if (place == found.end() || *place != p.main_variable()) found.insert(place, p.main_variable());
+    for (const Polynomial& coefficient : p.coefficients()) {
+        if (!coefficient.is_integer()) collect_variables(coefficient, found);
+    }
+}
+
+}  // namespace
+
+std::vector<Variable> variables(const Polynomial& p) {
+    std::vector<Variable> found;
+    if (p.is_integer()) return found;
+    found.reserve(16);
+    collect_variables(p, found);
+    return found;
+}
+
+std::size_t degree_in(const Polynomial& p, Variable v) {
+    if (p.main_variable() <= v) return p.main_variable() == v ? p.degree() : 0;
+    std::size_t degree = 0;
+    for (const Polynomial& coefficient : p.coefficients()) degree = std::max(degree, degree_in(coefficient, v));
+    return degree;
+}
+
+Polynomial coefficient_in(const Polynomial& p, Variable v, std::size_t exponent) {
+    if (p.main_variable() < v) return exponent == 0 ? p : 0;
+    if (p.main_variable() == v) return exponent <= p.degree() ? p.coefficients()[exponent] : 0;
+    return map_coefficients(p, [&](const Polynomial& c) { return coefficient_in(c, v, exponent); });
+}
+
+Polynomials coefficients_in(const Polynomial& p, Variable v) {
+    Polynomials coefficients(degree_in(p, v) + 1);
+    for (std::size_t i = 0; i < coefficients.size(); ++i) coefficients[i] = coefficient_in(p, v, i);
+    return coefficients;
+}
+
+Polynomial polynomial_in(Variable v, Polynomials coefficients) {
+    const auto is_below = [v](const Polynomial& c) { return c.main_variable() < v; };
+    if (std::all_of(coefficients.begin(), coefficients.end(), is_below)) {
+        return Polynomial::from_coefficients(v, coefficients);
+    }
+    Polynomials powers(coefficients.size());
+    std::vector<Product> products;
+    for (std::size_t i = 0; i < coefficients.size(); ++i) {
+        if (coefficients[i].is_zero()) continue;
+        powers[i] = Polynomial::variable(v, i);
+        products.push_back({&coefficients[i], &powers[i]});
+    }
+    return sum_of_products(products);
+}
+
+Polynomial partial_derivative(const Polynomial& p, Variable v) {
+    if (p.main_variable() <= v) return p.main_variable() == v ? separant(p) : 0;
+    return map_coefficients(p, [v](const Polynomial& c) { return partial_derivative(c, v); });
+}
+
+Polynomial separant(const Polynomial& p) {
+    if (p.degree() == 1) return p.initial();
+    Polynomials coefficients(p.degree());
+    for (std::size_t i = 1; i <= p.degree(); ++i) {
+        coefficients[i - 1] = p.coefficients()[i] * static_cast<std::int64_t>(i);
+    }
+    return Polynomial::from_coefficients(p.main_variable(), coefficients);
+}
+
+Polynomial tail(const Polynomial& p) {
+    Polynomials coefficients(p.coefficients().begin(), p.coefficients().end() - 1);
+    return Polynomial::from_coefficients(p.main_variable(), coefficients);
+}
+
+}  // namespace rgbound

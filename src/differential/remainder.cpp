@@ -1,0 +1,96 @@
+#include "rgbound/differential/remainder.h"
+
+#include <algorithm>
+
+#include "rgbound/algebra/errors.h"
+#include "rgbound/algebra/modular.h"
+#include "rgbound/algebra/univariate.h"
+#include "rgbound/differential/rank.h"
+
+namespace rgbound {
+namespace {
+
+/// δ^order source can reduce a derivative that occurs.
+struct Reducer {
+    const Polynomial* source;
+    std::size_t order;
+};
+
+/// One for each reducible derivative in f, lowest first.
+std::vector<Reducer> reducers(const Polynomial& f, const Polynomials& C, const Ring& ring) {
+    std::vector<Reducer> found;
+    for (const Variable v : variables(f)) {
+        for (const Polynomial& c : C) {
+            const Variable u = c.main_variable();
+            if (v < u || ring.unknown_of(v) != ring.unknown_of(u)) continue;
+            if (v > u || degree_in(f, u) >= c.degree()) found.push_back({&c, (v - u) / Ring::order_step});
+        }
+    }
+    return found;
+}
+
+}  // namespace
+
+Witness flatten(const Reduction& reduction) {
+    Witness witness;
+    for (const ReductionStep& step : reduction.steps) {
+        const Polynomial scale = product(step.multiplier);
+        for (Witness::Summand& summand : witness.summands) summand.quotient = summand.quotient * scale;
+        witness.multiplier.insert(witness.multiplier.end(), step.multiplier.begin(), step.multiplier.end());
+        const auto same = std::ranges::find_if(witness.summands, [&](const Witness::Summand& summand) {
+            return summand.source == step.source && summand.order == step.order;
+        });
+        if (same == witness.summands.end()) {
+            witness.summands.push_back({step.quotient, step.source, step.order});
+        } else {
+            same->quotient = same->quotient + step.quotient;
+        }
+    }
+    return witness;
+}
+
+Reduction algebraic_remainder(const Polynomial& f, const Polynomials& B, Workspace& workspace) {
+    Reduction reduction{f};
+    for (auto b = B.rbegin(); b != B.rend(); ++b) {
+        if (degree_in(reduction.remainder(), b->main_variable()) < b->degree()) continue;
+        reduction.steps.push_back({pseudo_divide(reduction.remainder(), *b, workspace), *b, 0});
+    }
+    return reduction;
+}
+
+ReductionOrder highest_first() {
+    return [](std::size_t count) { return count - 1; };
+}
+
+ReductionOrder lowest_first() {
+    return [](std::size_t /*count*/) { return std::size_t{0}; };
+}
+
+ReductionOrder random_order(std::uint64_t seed) {
+    return [seed](std::size_t count) mutable {
+        seed = scramble(seed);
+        return seed % count;
+    };
+}
+
+// Every order ends: a step lowers the degree in one derivative, and raises none in a higher one.
+Reduction differential_remainder(const Polynomial& f, const Polynomials& C, const Ring& ring, Workspace& workspace,
+                                 ReductionOrder order) {
+    expect(is_weak_d_triangular(C, ring), "a differential remainder needs a weak d-triangular set");
+    const ReductionOrder choose = std::move(order);
+    Reduction reduction{f};
+    for (auto open = reducers(f, C, ring); !open.empty(); open = reducers(reduction.remainder(), C, ring)) {
+        const Reducer chosen = open.at(choose(open.size()));
+        Polynomial divisor = *chosen.source;
+        for (std::size_t i = 0; i < chosen.order; ++i) {
+            divisor = differentiate(divisor, ring);
+            workspace.budget.spend(divisor.size());
+            workspace.budget.admit(divisor);
+        }
+        reduction.steps.push_back(
+            {pseudo_divide(reduction.remainder(), divisor, workspace), *chosen.source, chosen.order});
+    }
+    return reduction;
+}
+
+}  // namespace rgbound

@@ -1,0 +1,84 @@
+#include "rgbound/differential/text.h"
+
+#include <algorithm>
+
+#include "rgbound/algebra/numbers.h"
+#include "rgbound/algebra/terms.h"
+
+namespace rgbound {
+namespace {
+
+template <class Items, class Text>
+std::string joined(const Items& items, std::string_view separator, const Text& text_of) {
+    std::string text;
+    std::string_view before;
+    for (const auto& item : items) {
+        text += std::exchange(before, separator);
+        text += text_of(item);
+    }
+    return text;
+}
+
+std::string unsigned_text(const Term& term, const Ring& ring) {
+    const Polynomial magnitude = term.coefficient * leading_sign(term.coefficient);
+    if (term.powers.empty()) return integer_text(magnitude);
+    return (magnitude.is_one() ? "" : integer_text(magnitude) + "*") +
+           joined(term.powers, "*", [&](const Power& power) {
+               return variable_text(power.variable, ring) +
+                      (power.exponent > 1 ? "^" + std::to_string(power.exponent) : "");
+           });
+}
+
+std::string names_line(const std::string& keyword, const std::vector<std::string>& names) {
+    return names.empty() ? "" : keyword + ": " + joined(names, ", ", std::identity()) + "\n";
+}
+
+}  // namespace
+
+std::string variable_text(Variable v, const Ring& ring) {
+    const std::size_t order = v < Ring::first_derivative ? 0 : ring.order_of(v);
+    return ring.symbol(v) + (order <= 3 ? std::string(order, '\'') : "^(" + std::to_string(order) + ")");
+}
+
+std::string to_text(const Polynomial& p, const Ring& ring) {
+    std::string text;
+    for (const Term& term : terms(p)) {
+        const bool negative = leading_sign(term.coefficient) < 0;
+        if (text.empty()) {
+            text += negative ? "-" : "";
+        } else {
+            text += negative ? " - " : " + ";
+        }
+        text += unsigned_text(term, ring);
+    }
+    return text.empty() ? "0" : text;
+}
+
+std::string to_text(const Polynomials& set, const Ring& ring) {
+    return "{" + joined(set, ", ", [&](const Polynomial& p) { return to_text(p, ring); }) + "}";
+}
+
+std::string to_text(const Ranking& ranking) {
+    return joined(ranking, " >> ", [](const std::vector<RankedName>& block) {
+        return joined(block, ", ", [](const RankedName& y) {
+            return y.name + (y.shift > 0 ? "+" : "") + (y.shift == 0 ? "" : std::to_string(y.shift));
+        });
+    });
+}
+
+std::string header_text(const Ring& ring) {
+    const Declarations& declared = ring.declarations();
+    std::string text = declared.ranking.empty() ? "" : "ranking: " + to_text(declared.ranking) + "\n";
+    text += names_line("constants", declared.constants) + names_line("parameters", declared.parameters);
+    if (declared.independent && *declared.independent != "t") text += "independent: " + *declared.independent + "\n";
+    return text;
+}
+
+std::string to_text(const System& system) {
+    std::string text = header_text(system.ring);
+    for (const Polynomial& f : system.equations) text += to_text(f, system.ring) + " = 0\n";
+    for (const Polynomial& h : system.inequations) text += to_text(h, system.ring) + " != 0\n";
+    return text;
+}
+
+}  // namespace rgbound
