@@ -1,2 +1,5 @@
 library_sources += files(
+  'generate.cpp',
+  'random_ring.cpp',
+  'shrink.cpp',
 )

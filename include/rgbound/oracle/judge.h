@@ -24,8 +24,7 @@ struct Judgement {
 /// are proved. Throws LimitReached when the context's budget runs out.
 Judgement judge(const System& system, const std::vector<Component>& claim, const Ring& claim_ring, Context& context);
 /// The same, given our own decomposition of the system, in either form and in the ring of the system and the claim.
-Judgement judge(const System& system, const Decomposition& ours, const std::vector<Component>& claim,
-                Context& context);
+Judgement judge(const System& system, const Decomposition& ours, const std::vector<Component>& claim, Context& context);
 
 struct Essential {
     Decomposition decomposition;
