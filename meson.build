@@ -3,7 +3,7 @@ project('rgbound', 'cpp',
   license: 'MIT',
   meson_version: '>=1.0.0',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'optimization=2', 'warning_level=3',
-                    'default_library=static'])
+                    'default_library=static', 'unity_size=100'])
 
 cpp = meson.get_compiler('cpp')
 threads = dependency('threads')
@@ -13,19 +13,35 @@ flint = cpp.find_library('flint', has_headers: 'flint/fmpz_mpoly.h')  # FLINT 2.
 fmt = dependency('fmt')
 json = dependency('nlohmann_json')
 
-# Each layer adds its files to library_sources.
-library_sources = []
-foreach layer : ['algebra', 'differential', 'contracts', 'chains', 'decompose', 'convert', 'io', 'oracle']
-  subdir('src' / layer)
-endforeach
+# Lets position-independent code inline its own functions.
+add_project_arguments(cpp.get_supported_arguments('-fno-semantic-interposition'), language: 'cpp')
 
 headers = include_directories('include')
 private_headers = include_directories('src')
-rgbound_library = library('rgbound', library_sources,
-  include_directories: [headers, private_headers],
-  dependencies: [threads, boost, gmp, flint, fmt, json])
+
+# Each layer lists its files in library_sources. It is a target of its own so that a unity build, which ./run uses,
+# compiles it as one file: names in unnamed namespaces must differ within a layer.
+layer_objects = []
+foreach layer : ['algebra', 'differential', 'contracts', 'chains', 'decompose', 'convert', 'io', 'oracle']
+  library_sources = []
+  subdir('src' / layer)
+  if library_sources.length() > 0
+    layer_objects += static_library(layer, library_sources,
+      include_directories: [headers, private_headers],
+      dependencies: [threads, boost, gmp, flint, fmt, json],
+      build_by_default: false).extract_all_objects(recursive: false)
+  endif
+endforeach
+
+rgbound_library = library('rgbound', objects: layer_objects,
+  dependencies: [threads, gmp, flint, fmt], version: meson.project_version(), install: true)
 rgbound_dep = declare_dependency(link_with: rgbound_library, include_directories: headers,
   dependencies: [threads, boost, gmp])
+meson.override_dependency('rgbound', rgbound_dep)
+
+install_subdir('include/rgbound', install_dir: get_option('includedir'))
+import('pkgconfig').generate(rgbound_library, requires: gmp,
+  description: 'Ordinary differential elimination with run-time contracts (C++20)')
 
 subdir('src/verify')
 subdir('src/cli')
