@@ -16,6 +16,15 @@ json = dependency('nlohmann_json')
 # Lets position-independent code inline its own functions.
 add_project_arguments(cpp.get_supported_arguments('-fno-semantic-interposition'), language: 'cpp')
 
+libfuzzer_arguments = []
+if get_option('instrument')
+  counters = ['-fprofile-instr-generate', '-fcoverage-mapping']
+  add_project_arguments(counters, '-fno-sanitize-recover=all', '-gline-tables-only', language: 'cpp')
+  add_project_link_arguments(counters, language: 'cpp')
+  # Edges alone, since the tests run in this build too.
+  libfuzzer_arguments = ['-fsanitize=fuzzer-no-link', '-fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls']
+endif
+
 headers = include_directories('include')
 private_headers = include_directories('src')
 
@@ -28,7 +37,7 @@ foreach layer : ['algebra', 'differential', 'contracts', 'chains', 'decompose', 
   if library_sources.length() > 0
     layer_objects += static_library(layer, library_sources,
       include_directories: [headers, private_headers],
-      dependencies: [threads, boost, gmp, flint, fmt, json],
+      dependencies: [threads, boost, gmp, flint, fmt, json], cpp_args: libfuzzer_arguments,
       build_by_default: false).extract_all_objects(recursive: false)
   endif
 endforeach
@@ -51,6 +60,7 @@ rgbound_program = executable('rgbound', cli_sources,
   dependencies: [rgbound_dep, fmt, json, dependency('CLI11', include_type: 'system')],
   build_by_default: false, install: false)
 
+subdir('bench')
 if get_option('tests')
   subdir('tests')
   subdir('props')

@@ -9,3 +9,29 @@ foreach name, sources : unit_suites
                         dependencies: [rgbound_dep, gtest, fmt, json]),
        env: test_environment, suite: 'unit', timeout: 600)
 endforeach
+
+test('threads', executable('test-threads', 'threads_test.cpp', dependencies: [rgbound_dep, gtest]),
+     suite: 'unit', timeout: 600)
+
+# The first in the PATH may be a Python that does not see the system's packages.
+python = find_program('python3')
+if run_command(python, '-c', 'import sympy', check: false).returncode() != 0
+  python = find_program('/usr/bin/python3', python.full_path())
+endif
+unittest = ['-B', '-m', 'unittest', 'discover', '--start-directory']
+
+if import('fs').exists('../README.md')
+  executable('readme-example', dependencies: rgbound_dep,
+             sources: custom_target(input: ['cli/blocks.py', '../README.md'], output: 'readme_example.cpp',
+                                    command: [python, '@INPUT@', 'cpp'], capture: true))
+endif
+
+sanitized = get_option('b_sanitize') == 'none' ? {} : {'RGBOUND_SANITIZED': '1'}
+test('cli', python, args: unittest + [meson.current_source_dir() / 'cli'],
+     env: test_environment + sanitized, suite: 'cli', timeout: 1800, priority: 1)
+
+# These build the project twice more, so a plain `meson test` leaves them out.
+test('install', python, args: unittest + [meson.current_source_dir() / 'install'],
+     env: test_environment, suite: 'install', timeout: 1800, priority: 2)
+add_test_setup('quick', exclude_suites: 'install', is_default: true)
+add_test_setup('everything')

@@ -1,0 +1,115 @@
+"""BLAD's side: RosenfeldGroebner to decompose, and its change of ranking to eliminate, with default options."""
+
+import ctypes
+import functools
+import importlib
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+from typing import Any
+
+import measure
+import sympy
+from cases import Case
+from measure import Measurement
+
+DERIVATIVE = r"([A-Za-z]\w*)(?:('+)|\^\((\d+)\))?"
+
+
+@functools.cache
+def load(build: Path) -> tuple[ctypes.CDLL, Any]:
+    """The stopwatch, and then BLAD, whose calls to itself must find the stopwatch first."""
+    stopwatch = ctypes.CDLL(str(build / "bench" / "blad-stopwatch.so"), mode=os.RTLD_GLOBAL)
+    blad = importlib.import_module("DifferentialAlgebra")
+    if not stopwatch.stopwatch_attach(str(blad.__file__).encode()):
+        raise RuntimeError("the stopwatch does not find BLAD")
+    stopwatch.stopwatch_seconds.restype = ctypes.c_double
+    stopwatch.stopwatch_answer.restype = ctypes.c_char_p
+    return stopwatch, blad
+
+
+class Problem:
+    """A system as `rgbound show --json` prints it, in BLAD's jets. The names become v0, v1, …, which SymPy lacks."""
+
+    def __init__(self, system: dict[str, Any], blad: Any) -> None:
+        self.system, self.blad = system, blad
+        self.blocks = [re.findall(r"\w+", block) for block in system["ranking"].split(">>")]
+        ranked = [name for block in self.blocks for name in block]
+        self.blocks.append([name for name in system["parameters"] if name not in ranked])
+        self.fixed = system["parameters"] + system["constants"]
+        self.unknowns = [name for name in ranked if name not in self.fixed]
+        self.names = [system["independent"], *self.fixed, *self.unknowns]
+        self.symbols = {
+            name: blad.indexedbase(f"v{i}") if name in self.unknowns else sympy.Symbol(f"v{i}")
+            for i, name in enumerate(self.names)
+        }
+        self.t = self.symbols[system["independent"]]
+
+    def polynomial(self, text: str) -> Any:
+        def jet(match: re.Match[str]) -> str:
+            order = len(match[2] or "") or int(match[3] or 0)
+            if order and match[1] in self.fixed:
+                return "0"
+            return f"v[{match[1]!r}]" + (f"[{'t,' * order}]" if order else "")
+
+        code = re.sub(DERIVATIVE, jet, text).replace("^", "**")
+        return sympy.sympify(eval(code, {"v": self.symbols, "t": self.t}))
+
+    def ring(self, blocks: list[list[str]]) -> Any:
+        return self.blad.DifferentialRing(
+            derivations=[self.t],
+            blocks=[[self.symbols[name] for name in block] for block in [*blocks, self.system["constants"]] if block],
+            parameters=[self.symbols[name] for name in self.fixed],
+            notation="jet",
+        )
+
+    def decompose(self, blocks: list[list[str]]) -> Any:
+        relations = [self.polynomial(p) for p in self.system["equations"]]
+        relations += [sympy.Ne(self.polynomial(p), 0, evaluate=False) for p in self.system["inequations"]]
+        field = self.blad.BaseFieldExtension(generators=[self.symbols[name] for name in self.system["constants"]])
+        return self.ring(blocks).RosenfeldGroebner(relations, basefield=field)
+
+    def eliminate(self, kept: list[str]) -> None:
+        """A model is one prime chain under `outputs >> the rest`. Outputs are kept, and in no ODE."""
+        differential = " ".join(p for p in self.system["equations"] if "'" in p or "^(" in p)
+        outputs = [name for name in kept if name not in re.findall(r"\w+", differential)]
+        (chain,) = self.decompose([outputs, [name for name in self.unknowns if name not in outputs]])
+        chain.change_ranking(self.ring(self.blocks), prime=True)
+
+    def answer(self, printed: str, kept: list[str]) -> str:
+        """BLAD's printed chains as our JSON; after an elimination, only the equations in the kept unknowns."""
+
+        def derivative(match: re.Match[str]) -> str:
+            return str(self.names[int(match[1])]) + "'" * (match[2] or "").count("v")
+
+        text = re.sub(r"Integer\((\d+)\)", r"\1", printed).replace("**", "^")
+        text = re.sub(r"\bv(\d+)(\[[v0,]*\])?", derivative, text)
+        gone = set(self.unknowns) - set(kept) if kept else set()
+        components = [
+            {"equations": [p for p in chain.split(", ") if p and gone.isdisjoint(re.findall(r"\w+", p))]}
+            for chain in re.findall(r"\bregchain \(\[([^\]]*)\]", text)
+        ]
+        blocks = [", ".join(name for name in block if name not in gone) for block in self.blocks]
+        headers = {key: self.system[key] for key in ("format", "constants", "parameters", "independent")}
+        return json.dumps(headers | {"ranking": " >> ".join(filter(None, blocks)), "components": components})
+
+
+def run(case: Case, seconds: int, build: Path) -> Measurement:
+    stopwatch, blad = load(build)
+    system = json.loads(subprocess.check_output([build / "rgbound", "show", "--json", "-"], input=case.text.encode()))
+    if re.search(r"[+-]", system["ranking"]):
+        return Measurement("declined")  # BLAD's rankings have no shifts
+
+    def job() -> None:
+        python = measure.status_kib("VmRSS")
+        problem = Problem(system, blad)
+        if case.kept:
+            problem.eliminate(case.kept)
+        else:
+            problem.decompose(problem.blocks)
+        print(stopwatch.stopwatch_seconds(), measure.status_kib("VmHWM") - python, flush=True)
+        print(problem.answer(stopwatch.stopwatch_answer().decode(), case.kept))
+
+    return measure.in_child(job, seconds, measure.MEMORY_LIMIT + 1024 * measure.status_kib("VmSize"))

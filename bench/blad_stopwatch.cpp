@@ -1,0 +1,55 @@
+// Loaded before BLAD's Python module, this takes the place of BLAD's three entry points and times them, so that
+// neither SymPy nor BLAD's parser and printer are counted.
+#include <dlfcn.h>
+
+#include <string>
+
+#include "cpu_time.h"
+
+namespace {
+
+void* blad = nullptr;
+double seconds = 0;
+std::string last_answer;
+
+// BLAD leaves by longjmp when it fails, so nothing here has a destructor.
+template <class... Arguments>
+void timed(const char* name, Arguments... arguments) {
+    const auto original = reinterpret_cast<void (*)(Arguments...)>(dlsym(blad, name));
+    const double start = cpu_seconds();
+    const double before = seconds;  // one entry point may call another
+    original(arguments...);
+    seconds = before + cpu_seconds() - start;
+}
+
+// Taking a long answer through SymPy would cost far more than computing it.
+void keep(const char* format, void* answer) {
+    last_answer = reinterpret_cast<char* (*)(const char*, ...)>(dlsym(blad, "ba0_new_printf"))(format, answer);
+}
+
+}  // namespace
+
+extern "C" {
+
+bool stopwatch_attach(const char* module) {
+    blad = dlopen(module, RTLD_NOW | RTLD_NOLOAD);
+    return blad != nullptr;
+}
+double stopwatch_seconds() { return seconds; }
+const char* stopwatch_answer() { return last_answer.c_str(); }
+
+void bad_Rosenfeld_Groebner(void* ideal, void* tree, void* equations, void* inequations, void* field, void* start,
+                            void* control) {
+    timed(__func__, ideal, tree, equations, inequations, field, start, control);
+}
+
+void bad_remove_redundant_components_intersectof_regchain(void* result, void* ideal, void* field) {
+    timed(__func__, result, ideal, field);
+    keep("%intersectof_regchain", result);
+}
+
+void bad_pardi(void* result, long ranking, void* chain) {
+    timed(__func__, result, ranking, chain);
+    keep("%regchain", result);
+}
+}

@@ -1,0 +1,85 @@
+"""./run, in an empty checkout, with stand-ins for the package manager and the build tools."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["RGBOUND_SOURCE"])
+REAL_TOOLS = ["bash", "cat", "dirname", "readlink", "env", "flock", "mkdir", "chmod", "grep"]
+STAND_INS = {
+    "id": "echo $USER_ID",
+    # Everything is installed but the package in $MISSING.
+    "dpkg-query": 'for p in "${@:3}"; do [[ $p == "$MISSING" ]] && s=not-; printf "<${s}installed $p>"; s=; done',
+    "apt-get": 'cat; echo "apt-get $*"',
+    "sudo": 'echo "through sudo"; "$@"',
+    "meson": 'mkdir "$2"; : >"$2/build.ninja"',
+    "ninja": """[[ -x $2/rgbound ]] && echo 'ninja: no work to do.' && exit
+        [[ $3 == -n ]] && exit
+        cat; echo compiling; [[ $BROKEN ]] && exit 1
+        echo 'echo "$PWD: $#: $*"; cat; exit 3' >"$2/rgbound"; chmod +x "$2/rgbound" """,
+}
+
+
+class RunScript(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="a checkout ")).resolve()
+        self.addCleanup(shutil.rmtree, self.folder)
+        self.tools = self.folder / "tools"
+        self.tools.mkdir()
+        for name in REAL_TOOLS:
+            (self.tools / name).symlink_to(shutil.which(name))
+        for name, script in STAND_INS.items():
+            (self.tools / name).write_text(f"#!{shutil.which('bash')}\n{script}\n")
+            (self.tools / name).chmod(0o755)
+
+    def run_script(self, system='ID=debian\nVERSION_ID="12"\n', **environment):
+        (self.tools / "os-release").write_text(system)
+        script = (SOURCE / "run").read_text().replace("/etc/os-release", "os-release")
+        (self.folder / "run").write_text(script)
+        return subprocess.run(
+            [self.tools / "bash", self.folder / "run", "member", "-", "y' - 1"],
+            cwd=self.tools,
+            input="the input\n",
+            env={"PATH": str(self.tools), "USER_ID": "0"} | environment,
+            capture_output=True,
+            text=True,
+        )
+
+    def assert_program_ran(self, result):
+        self.assertEqual((result.returncode, result.stdout), (3, f"{self.tools}: 3: member - y' - 1\nthe input\n"))
+
+    def test_installs_only_what_is_missing_and_says_so(self):
+        result = self.run_script(MISSING="libflint-dev")
+        self.assert_program_ran(result)
+        self.assertTrue(result.stderr.startswith("run: installing with apt-get: libflint-dev\n"), result.stderr)
+        self.assertIn("--no-install-recommends libflint-dev\n", result.stderr)
+        self.assertNotIn("sudo", result.stderr)
+
+    def test_uses_sudo_only_to_install(self):
+        self.assertNotIn("sudo", self.run_script(USER_ID="1000").stderr)
+        self.assertIn("through sudo", self.run_script(USER_ID="1000", MISSING="meson").stderr)
+
+    def test_without_sudo_it_gives_the_command(self):
+        (self.tools / "sudo").unlink()
+        result = self.run_script(USER_ID="1000", MISSING="meson")
+        self.assertEqual((result.returncode, result.stdout), (2, ""))
+        self.assertIn("apt-get install meson", result.stderr)
+
+    def test_on_another_system_it_lists_the_packages(self):
+        result = self.run_script(system="ID=fedora\n", MISSING="meson")
+        self.assert_program_ran(result)
+        self.assertIn("libflint-dev", result.stderr)
+        self.assertNotIn("apt-get", result.stderr)
+
+    def test_is_silent_once_built(self):
+        self.assertIn("compiling", self.run_script().stderr)
+        result = self.run_script()
+        self.assert_program_ran(result)
+        self.assertEqual(result.stderr, "")
+
+    def test_a_failed_build_is_no_verdict(self):
+        result = self.run_script(BROKEN="yes")
+        self.assertEqual((result.returncode, result.stdout), (2, ""))

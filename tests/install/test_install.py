@@ -1,0 +1,115 @@
+"""Each way to get rgbound, tried from outside the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["RGBOUND_SOURCE"])
+BUILD = Path(os.environ["RGBOUND_BUILD"])
+OUTSIDE = Path(__file__).parent / "outside"
+OUTSIDE_PRINTS = ["{y'^2 - 4*y}", "{y}", str(2**100), "bad input in line 2"]
+QUICK_BUILD = ["--buildtype=plain", "-Doptimization=0", "--unity=on", "-Dunity_size=100"]
+
+
+def run(*command, cwd=None, given="", **environment):
+    result = subprocess.run(
+        list(map(str, command)), cwd=cwd, input=given, env=os.environ | environment, capture_output=True, text=True
+    )
+    if result.returncode != 0:
+        raise AssertionError(f"{command} gave exit {result.returncode}:\n{result.stdout}{result.stderr}")
+    return result.stdout
+
+
+class InScratch(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.scratch = Path(tempfile.mkdtemp())
+        cls.addClassCleanup(shutil.rmtree, cls.scratch)
+
+    def assert_outside_program_works(self, build):
+        run("ninja", "-C", build, "outside")
+        self.assertCountEqual(run(build / "outside").splitlines(), OUTSIDE_PRINTS)
+
+    def assert_main_job_works(self, prefix):
+        pendulum = (SOURCE / "examples" / "pendulum.dsys").read_text()
+        command = [prefix / "bin" / "rgbound", "decompose", "-", "--json", "--certificate", "proof.jsonl"]
+        self.assertEqual(len(json.loads(run(*command, cwd=self.scratch, given=pendulum))["components"]), 3)
+        run(prefix / "bin" / "rgbound-verify", "proof.jsonl", cwd=self.scratch)
+
+
+class Installed(InScratch):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        run("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", cls.scratch / "root")
+        (program,) = (cls.scratch / "root").glob("**/bin/rgbound")
+        cls.prefix = program.parent.parent
+        # The copy lies under a staging folder, so its pkg-config file must say so.
+        (cls.pc,) = cls.prefix.glob("**/pkgconfig/rgbound.pc")
+        first, rest = cls.pc.read_text().split("\n", 1)
+        cls.pc.write_text(first.replace("prefix=", f"prefix={cls.scratch / 'root'}") + "\n" + rest)
+        cls.search = {"PKG_CONFIG_PATH": str(cls.pc.parent)}
+
+    def test_programs(self):
+        self.assert_main_job_works(self.prefix)
+
+    def test_version_is_that_of_the_package(self):
+        version = run("pkg-config", "--modversion", "rgbound", **self.search).strip()
+        self.assertEqual(run(self.prefix / "bin" / "rgbound", "--version").split()[:2], ["rgbound", version])
+
+    def test_man_page_renders_without_warnings(self):
+        page = self.prefix / "share" / "man" / "man1" / "rgbound.1"
+        result = subprocess.run(["groff", "-k", "-man", "-Tutf8", "-P-cbou", "-ww", page], capture_output=True)
+        self.assertEqual(result.stderr, b"")
+        self.assertIn(b"decompose", result.stdout)
+
+    def test_bash_completes_a_command(self):
+        script = self.prefix / "share" / "bash-completion" / "completions" / "rgbound"
+        press_tab = """source "$0"; COMP_WORDS=(rgbound deco) COMP_CWORD=1
+            $(complete -p rgbound | sed 's/.*-F \\([^ ]*\\).*/\\1/') rgbound deco rgbound; echo "${COMPREPLY[@]}" """
+        self.assertEqual(run("bash", "-c", press_tab, script), "decompose\n")
+
+    def test_with_meson(self):
+        run("meson", "setup", self.scratch / "meson", OUTSIDE, **self.search)
+        self.assert_outside_program_works(self.scratch / "meson")
+
+    def test_with_cmake(self):
+        run("cmake", "-G", "Ninja", "-B", self.scratch / "cmake", "-S", OUTSIDE, **self.search)
+        self.assert_outside_program_works(self.scratch / "cmake")
+
+
+class FromSource(InScratch):
+    @classmethod
+    def setUpClass(cls):
+        """A repository with the files as they are now, committed or not."""
+        super().setUpClass()
+        cls.repository = cls.scratch / "repository"
+        shutil.copytree(SOURCE, cls.repository, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
+        git = ["git", "-C", cls.repository, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+        run(*git, "init")
+        run(*git, "add", "--all")
+        run(*git, "-c", "commit.gpgsign=false", "commit", "--message", "Snapshot")
+
+    def test_as_a_subproject(self):
+        project = shutil.copytree(OUTSIDE, self.scratch / "outside")
+        (project / "subprojects").mkdir()
+        (project / "subprojects" / "rgbound.wrap").write_text(
+            f"[wrap-git]\nurl = {self.repository.as_uri()}\nrevision = HEAD\n\n[provide]\ndependency_names = rgbound\n"
+        )
+        run("meson", "setup", project / "build", project, "--force-fallback-for=rgbound", *QUICK_BUILD)
+        self.assert_outside_program_works(project / "build")
+
+    def test_from_a_dist_archive(self):
+        run("meson", "setup", self.scratch / "packing", self.repository)
+        run("meson", "dist", "-C", self.scratch / "packing", "--no-tests")
+        (archive,) = (self.scratch / "packing" / "meson-dist").glob("*.tar.xz")
+        shutil.unpack_archive(archive, self.scratch / "unpacked")
+        (source,) = (self.scratch / "unpacked").iterdir()
+        run("meson", "setup", source / "build", source, f"--prefix={self.scratch / 'prefix'}", *QUICK_BUILD)
+        run("meson", "install", "-C", source / "build")
+        shutil.rmtree(source)
+        self.assert_main_job_works(self.scratch / "prefix")
