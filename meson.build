@@ -54,10 +54,11 @@ import('pkgconfig').generate(rgbound_library, requires: gmp,
 
 subdir('src/verify')
 subdir('src/cli')
+verify_program = executable('rgbound-verify', checker_main, dependencies: checker_dep, install: true)
 # Declared here, so that the program lies at the top of the build tree.
 rgbound_program = executable('rgbound', cli_sources,
   include_directories: private_headers,
-  dependencies: [rgbound_dep, fmt, json, dependency('CLI11', include_type: 'system')],
+  dependencies: [rgbound_dep, checker_dep, fmt, json, dependency('CLI11', include_type: 'system')],
   build_by_default: false, install: false)
 
 subdir('bench')

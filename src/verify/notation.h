@@ -1,0 +1,154 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "polynomial.h"
+
+namespace rgbound_verify {
+
+/// Takes tokens from the front of a text, and the spaces after them.
+class Scanner {
+public:
+    explicit Scanner(std::string_view text) : rest_(text) { advance(0); }
+
+    [[nodiscard]] bool at_digit() const { return !rest_.empty() && is_digit(rest_.front()); }
+    void finish() const { require_format(rest_.empty(), "a polynomial, name or ranking has text left over"); }
+
+    bool take(std::string_view token) {
+        if (!rest_.starts_with(token)) return false;
+        advance(token.size());
+        return true;
+    }
+
+    std::string_view name() {
+        require_format(!at_digit(), "a name begins with a digit");
+        return run(is_in_name, "a name is missing");
+    }
+
+    Integer integer() {
+        const std::string digits(run(is_digit, "a number is missing"));
+        require_format(digits.size() == 1 || digits.front() != '0', "a number begins with 0");
+        return Integer(digits);
+    }
+
+    int small_number() {
+        const Integer value = integer();
+        require_format(value < 1'000'000'000, "an exponent, order or shift is too large");
+        return value.convert_to<int>();
+    }
+
+private:
+    static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+    static bool is_in_name(char c) {
+        return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
+    }
+
+    std::string_view run(bool (*belongs)(char), const char* fault) {
+        const std::string_view token(rest_.begin(), std::find_if_not(rest_.begin(), rest_.end(), belongs));
+        require_format(!token.empty(), fault);
+        advance(token.size());
+        return token;
+    }
+
+    void advance(std::size_t length) {
+        rest_.remove_prefix(length);
+        while (rest_.starts_with(' ')) rest_.remove_prefix(1);
+    }
+
+    std::string_view rest_;
+};
+
+/// The names of a system and their ranking. It reads and writes polynomials.
+class Notation {
+public:
+    explicit Notation(std::string_view ranking) {
+        Scanner scanner(ranking);
+        for (int block = INT32_MAX; !ranking.empty() && (block == INT32_MAX || scanner.take(">>")); --block) {
+            do {
+                const std::string name(scanner.name());
+                const int sign = scanner.take("+") ? 1 : (scanner.take("-") ? -1 : 0);
+                declare(name, block, sign == 0 ? 0 : sign * scanner.small_number());
+            } while (scanner.take(","));
+        }
+        scanner.finish();
+    }
+
+    void declare(const std::string& name, int block, int shift = 0) {
+        require_format(Scanner(name).name() == name, "a declared name is not a name");
+        require_format(names_.size() < 1'000'000, "there are too many names");
+        const Variable v{block, shift, -static_cast<int>(names_.size())};
+        require_format(variables_.emplace(name, v).second, "a name is declared twice");
+        names_.push_back(name);
+    }
+
+    [[nodiscard]] bool declares(const std::string& name) const { return variables_.contains(name); }
+    [[nodiscard]] std::set<std::string> names() const { return {names_.begin(), names_.end()}; }
+
+    [[nodiscard]] Polynomial polynomial(std::string_view text) const {
+        Scanner scanner(text);
+        Polynomial sum;
+        bool negative = scanner.take("-");
+        do {
+            read_term(scanner, negative ? -1 : 1, sum);
+            negative = scanner.take("-");
+        } while (negative || scanner.take("+"));
+        scanner.finish();
+        return sum;
+    }
+
+    Variable variable(Scanner& scanner) const {
+        const auto found = variables_.find(scanner.name());
+        require_format(found != variables_.end(), "a name is not declared");
+        int order = 0;
+        while (order < 3 && scanner.take("'")) ++order;
+        if (order == 0 && scanner.take("^(")) {
+            order = scanner.small_number();
+            require_format(scanner.take(")"), "a ')' is missing");
+        }
+        const Variable v = found->second;
+        require_format(order == 0 || v.block > 0, "only an unknown has derivatives");
+        return {v.block, v.level + order, v.symbol};
+    }
+
+    [[nodiscard]] std::string text(const Polynomial& p) const {
+        std::string result;
+        for (auto term = p.rbegin(); term != p.rend(); ++term) {
+            const auto& [monomial, coefficient] = *term;
+            if (!result.empty()) result += coefficient < 0 ? " - " : " + ";
+            if (result.empty() && coefficient < 0) result += "-";
+            const Integer magnitude = abs(coefficient);
+            std::string factors = magnitude == 1 && !monomial.empty() ? "" : magnitude.str();
+            for (const Power& power : monomial) factors += (factors.empty() ? "" : "*") + text(power);
+            result += factors;
+        }
+        return result.empty() ? "0" : result;
+    }
+
+private:
+    void read_term(Scanner& scanner, Integer coefficient, Polynomial& sum) const {
+        Monomial monomial;
+        do {
+            if (scanner.at_digit()) {
+                coefficient *= scanner.integer();
+            } else {
+                const Variable v = variable(scanner);
+                const int exponent = scanner.take("^") ? scanner.small_number() : 1;
+                if (exponent > 0) multiply(monomial, {v, static_cast<std::uint32_t>(exponent)});
+            }
+        } while (scanner.take("*"));
+        add_term(sum, monomial, coefficient);
+    }
+
+    [[nodiscard]] std::string text(const Power& power) const {
+        const std::string& name = names_.at(-power.variable.symbol);
+        const int order = power.variable.level - variables_.at(name).level;
+        return name + (order <= 3 ? std::string(order, '\'') : "^(" + std::to_string(order) + ")") +
+               (power.exponent > 1 ? "^" + std::to_string(power.exponent) : "");
+    }
+
+    std::map<std::string, Variable, std::less<>> variables_;  ///< at order 0
+    std::vector<std::string> names_;                          ///< by -symbol
+};
+
+}  // namespace rgbound_verify

@@ -1,0 +1,161 @@
+#pragma once
+
+#include <algorithm>
+
+#include "polynomial.h"
+
+// The rules that stand alone: identities, and facts about one triangular system.
+namespace rgbound_verify {
+
+/// Each polynomial is stored once, so that equal polynomials have equal handles.
+using Handle = const Polynomial*;
+using Handles = std::vector<Handle>;
+using Leaders = std::vector<Variable>;
+
+template <class Items, class Test>
+bool all(const Items& items, const Test& test) {
+    return std::all_of(items.begin(), items.end(), test);
+}
+
+/// 0 = 0, and c != 0 for a nonzero c in k.
+inline bool always_holds(Handle p, bool is_zero) { return is_zero ? p->empty() : !p->empty() && in_field(*p); }
+
+struct System {
+    std::set<Handle> zero;
+    std::set<Handle> nonzero;
+
+    void add(Handle p, bool is_zero) {
+        if (!always_holds(p, is_zero)) (is_zero ? zero : nonzero).insert(p);
+    }
+    friend auto operator<=>(const System&, const System&) = default;
+};
+
+/// Whether no variable is a derivative of a leader, of order `least_order` or more.
+inline bool avoids(const std::set<Variable>& occurring, const Leaders& leaders, int least_order) {
+    return all(occurring, [&](Variable v) {
+        return all(leaders, [&](Variable u) { return v.symbol != u.symbol || v.level < u.level + least_order; });
+    });
+}
+
+inline bool is_free(const Polynomial& p, const Leaders& leaders) {
+    return !p.empty() && avoids(variables(p), leaders, 0);
+}
+
+/// Requires that the equations lead distinct unknowns, and hold no proper derivative of a leader.
+inline Leaders triangular_leaders(const std::set<Handle>& equations) {
+    Leaders leaders;
+    std::set<int> unknowns;
+    for (const Handle f : equations) {
+        leaders.push_back(rank(*f).variable);
+        require(unknowns.insert(leaders.back().symbol).second, "two equations lead the same unknown");
+    }
+    for (const Handle f : equations) require(avoids(variables(*f), leaders, 1), "an equation is not partially reduced");
+    return leaders;
+}
+
+struct Multiple {
+    Polynomial cofactor;
+    Handle of;
+};
+
+inline Polynomial product_of(const Handles& factors) {
+    Polynomial result = factors.empty() ? constant(1) : *factors.front();
+    for (std::size_t i = 1; i < factors.size(); ++i) result = product(result, *factors[i]);
+    return result;
+}
+
+/// The products of `left` and of `right` are equal modulo the polynomials `modulo`.
+struct Identity {
+    Handles left;
+    Handles right;
+    Handles modulo{};
+};
+
+inline Identity check_identity(Identity identity, const std::vector<Multiple>& plus) {
+    Polynomial sum = product_of(identity.right);
+    for (const Multiple& multiple : plus) {
+        sum = product(multiple.cofactor, *multiple.of, std::move(sum));
+        identity.modulo.push_back(multiple.of);
+    }
+    require(product_of(identity.left) == sum, "the identity is false");
+    return identity;
+}
+
+/// Modulo `chain`, `subject` divides a nonzero polynomial in the variables `others`.
+struct Bezout {
+    Handle subject;
+    std::set<Handle> chain;
+    std::set<Variable> others;
+
+    void require_applies(const System& known, const Leaders& leaders) const {
+        require(all(chain, [&](Handle f) { return known.zero.contains(f); }), "the chain is not known to be zero");
+        require(avoids(others, leaders, 0), "the Bezout identity has a variable that is not free here");
+    }
+};
+
+inline Bezout check_bezout(const Multiple& subject, const std::vector<Multiple>& chain, const Point& point) {
+    Bezout bezout{subject.of, {}, variables(*subject.of)};
+    Polynomial sum = product(subject.cofactor, substitute(*subject.of, point));
+    for (const Multiple& multiple : chain) {
+        sum = product(multiple.cofactor, substitute(*multiple.of, point), std::move(sum));
+        bezout.chain.insert(multiple.of);
+        bezout.others.merge(variables(*multiple.of));
+    }
+    const Leaders leaders = triangular_leaders(bezout.chain);
+    for (const Handle f : bezout.chain) {
+        require(!point.contains(rank(*f).variable), "the point gives a leader a value");
+        require(is_free(initial(*f), leaders), "an initial holds a leader");
+        require(!substitute(initial(*f), point).empty(), "an initial vanishes at the point");
+        bezout.others.erase(rank(*f).variable);
+    }
+    require(is_free(sum, leaders), "the combination is zero or holds a leader");
+    return bezout;
+}
+
+/// A point at which the equations are multiples of the modulus, and the separants and inequations invertible.
+struct ModularSolution {
+    Integer modulus;
+    Point point;
+    Integer inverse;
+    std::vector<Integer> quotients{};  ///< for the equations by increasing leader, then for the inverse
+};
+
+inline void check_solution(const System& system, const ModularSolution& solution) {
+    const auto& [modulus, point, inverse, quotients] = solution;
+    require(modulus > 1, "the modulus is less than 2");
+    require(quotients.size() == system.zero.size() + 1, "the number of quotients is wrong");
+    const Leaders leaders = triangular_leaders(system.zero);
+    Handles equations(system.zero.begin(), system.zero.end());
+    std::sort(equations.begin(), equations.end(), [](Handle f, Handle g) { return rank(*f) < rank(*g); });
+    Polynomial one = constant(inverse);
+    for (std::size_t i = 0; i < equations.size(); ++i) {
+        require(substitute(*equations[i], point) == constant(modulus * quotients[i]), "the point fails an equation");
+        one = product(one, substitute(separant(*equations[i]), point));
+    }
+    for (const Handle h : system.nonzero) {
+        require(avoids(variables(*h), leaders, 1), "an inequation is not partially reduced");
+        one = product(one, substitute(*h, point));
+    }
+    require(one == constant(1 + modulus * quotients.back()), "the separants and inequations are not inverted");
+}
+
+/// That the equations are autoreduced with free initials, and that no inequation is a zero divisor modulo them.
+inline void check_characteristic(const System& system, const std::vector<Bezout>& units) {
+    const Leaders leaders = triangular_leaders(system.zero);
+    std::map<Variable, std::uint32_t> degrees;
+    for (const Handle f : system.zero) degrees[rank(*f).variable] = rank(*f).exponent;
+    for (const Handle f : system.zero) {
+        require(is_free(initial(*f), leaders), "an initial holds a leader");
+        const auto is_reduced = [&](const Power& p) {
+            return !degrees.contains(p.variable) || p.exponent < degrees.at(p.variable) || p == rank(*f);
+        };
+        for (const auto& term : *f) require(all(term.first, is_reduced), "an equation is not reduced");
+    }
+    for (const Bezout& bezout : units) bezout.require_applies(system, leaders);
+    for (const Handle h : system.nonzero) {
+        const bool inverted = std::any_of(units.begin(), units.end(), [&](const Bezout& b) { return b.subject == h; });
+        require(inverted || is_free(*h, leaders), "a separant or inequation may be a zero divisor");
+    }
+}
+
+}  // namespace rgbound_verify
