@@ -1,3 +1,4 @@
 library_sources += files(
+  'cofactors.cpp',
   'context.cpp',
 )

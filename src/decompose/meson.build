@@ -1,2 +1,15 @@
 library_sources += files(
+  'bounds.cpp',
+  'cases.cpp',
+  'classic.cpp',
+  'classic_invariants.cpp',
+  'decompose.cpp',
+  'independent.cpp',
+  'independent_invariants.cpp',
+  'prolong.cpp',
+  'prolong_invariants.cpp',
+  'reduced_system.cpp',
+  'rgbound.cpp',
+  'rgbound_invariants.cpp',
+  'search.cpp',
 )

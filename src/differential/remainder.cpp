@@ -49,6 +49,14 @@ Witness flatten(const Reduction& reduction) {
     return witness;
 }
 
+Polynomial differentiate(const Polynomial& p, const Ring& ring, Workspace& workspace) {
+    Polynomial derivative = differentiate(p, ring);
+    ++workspace.derivations;
+    workspace.budget.spend(derivative.size());
+    workspace.budget.admit(derivative);
+    return derivative;
+}
+
 Reduction algebraic_remainder(const Polynomial& f, const Polynomials& B, Workspace& workspace) {
     Reduction reduction{f};
     for (auto b = B.rbegin(); b != B.rend(); ++b) {
@@ -82,11 +90,7 @@ Reduction differential_remainder(const Polynomial& f, const Polynomials& C, cons
     for (auto open = reducers(f, C, ring); !open.empty(); open = reducers(reduction.remainder(), C, ring)) {
         const Reducer chosen = open.at(choose(open.size()));
         Polynomial divisor = *chosen.source;
-        for (std::size_t i = 0; i < chosen.order; ++i) {
-            divisor = differentiate(divisor, ring);
-            workspace.budget.spend(divisor.size());
-            workspace.budget.admit(divisor);
-        }
+        for (std::size_t i = 0; i < chosen.order; ++i) divisor = differentiate(divisor, ring, workspace);
         reduction.steps.push_back(
             {pseudo_divide(reduction.remainder(), divisor, workspace), *chosen.source, chosen.order});
     }

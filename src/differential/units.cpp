@@ -28,6 +28,29 @@ Factorization factor_over_field(const Polynomial& p, Workspace& workspace) {
     return result;
 }
 
+Factorization split_content(const Polynomial& p, Workspace& workspace) {
+    if (workspace.strategy == Strategy::paper) return split_unit(p);
+    const Polynomial content = content_below(p, p.main_variable());
+    Factorization result = factor_over_field(content, workspace);
+    result.whole = p;
+    result.factors.push_back({divide_exactly(p, content)});
+    return result;
+}
+
+Factorization split_known(const Polynomial& p, const Polynomials& known) {
+    std::vector<Factor> found;
+    Polynomial rest = p;
+    for (const Polynomial& base : known) {
+        std::size_t exponent = 0;
+        for (; auto quotient = try_divide(rest, base); ++exponent) rest = std::move(*quotient);
+        if (exponent > 0) found.push_back({base, exponent});
+    }
+    Factorization result = split_unit(rest);
+    result.whole = p;
+    result.factors.insert(result.factors.begin(), found.begin(), found.end());
+    return result;
+}
+
 Polynomials bases(const Factorization& factorization) {
     Polynomials found;
     for (const Factor& f : factorization.factors) found.push_back(f.base);

@@ -19,6 +19,22 @@ struct Workspace {
     /// Whether pseudo-division computes its quotient. Without it a witness cannot be checked.
     bool witnesses = true;
     std::unordered_map<Polynomial, Factorization, PolynomialHash> known_factorizations{};
+    /// How many polynomials the run has differentiated.
+    std::uint64_t derivations = 0;
+};
+
+/// Gives a setting another value until the scope ends.
+template <class Value>
+class Override {
+public:
+    Override(Value& setting, Value value) : setting_(setting), before_(std::exchange(setting, std::move(value))) {}
+    Override(const Override&) = delete;
+    Override& operator=(const Override&) = delete;
+    ~Override() { setting_ = std::move(before_); }
+
+private:
+    Value& setting_;
+    Value before_;
 };
 
 }  // namespace rgbound

@@ -47,6 +47,14 @@ bool vanishes_on(const Polynomial& p, const RegularSystem& system, const Ring& r
 /// regularize, for a d-triangular chain and any differential polynomial.
 std::vector<ChainPart> split_by(const Polynomial& p, const Chain& T, const Ring& ring, Context& context);
 
+/// sift, likewise.
+Sifted sift(const Chain& T, const Component& conditions, const Ring& ring, Context& context);
+/// Whether T has at most one element that is not linear in its leader, and that one is irreducible and holds no
+/// other leader. Then its ideal is prime.
+bool is_evidently_prime(const Chain& T, Workspace& workspace);
+
+/// The order of results, the more general first: fewer equations, then higher rank.
+bool comes_before(const Polynomials& a, const Polynomials& b);
 /// Sorts the sets, and drops repeats and each set that evidently lies in another. The rest may still be redundant.
 std::vector<CharacteristicSet> without_contained(std::vector<CharacteristicSet> sets, const Ring& ring,
                                                  Context& context);

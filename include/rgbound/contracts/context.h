@@ -60,6 +60,7 @@ struct Context : Workspace {
     [[nodiscard]] bool checks_structure() const { return level != ContractLevel::off; }
     [[nodiscard]] bool checks_ideals() const { return level == ContractLevel::full; }
     [[nodiscard]] bool simplifies() const { return strategy == Strategy::simplify; }
+    [[nodiscard]] bool needs_witnesses() const { return checks_ideals() || !observers.empty(); }
 
     /// Counts a check, or throws ContractViolation with the text that `state()` returns.
     template <class State>

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "rgbound/contracts/context.h"
+#include "rgbound/chains/characteristic_set.h"
 #include "rgbound/differential/system.h"
 
 namespace rgbound {
@@ -51,7 +51,7 @@ struct Statistics {
 struct Decomposition {
     Ring ring;
     Form form = Form::characteristic;
-    /// Sorted; equations by increasing rank, with p' where that is a leader.
+    /// Sorted by comes_before; equations by increasing rank, with p' where that is a leader.
     std::vector<Component> components{};
     Statistics statistics{};
 };
@@ -69,6 +69,8 @@ bool is_member(const Polynomial& p, const System& system, Context& context);
 /// The system whose solutions are dense in a component that anyone may have written: its equations, with its
 /// initials and separants among the inequations.
 System as_system(const Component& component, const Ring& ring);
+/// The sets as a decomposition: sorted, and without those that evidently lie in another.
+Decomposition characteristic_decomposition(std::vector<CharacteristicSet> sets, const Ring& ring, Context& context);
 /// The characteristic form of the intersection of any components.
 Decomposition normalize(const std::vector<Component>& components, const Ring& ring, Context& context);
 

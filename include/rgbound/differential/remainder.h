@@ -34,6 +34,9 @@ struct Witness {
 };
 Witness flatten(const Reduction& reduction);
 
+/// δp, paid for from the budget.
+Polynomial differentiate(const Polynomial& p, const Ring& ring, Workspace& workspace);
+
 /// algrem(f, B), for B with distinct leaders, by increasing rank.
 Reduction algebraic_remainder(const Polynomial& f, const Polynomials& B, Workspace& workspace);
 

@@ -12,6 +12,11 @@ Factorization split_unit(const Polynomial& p);
 Polynomial up_to_unit(const Polynomial& p);
 /// The factors of p ≠ 0 over k under Strategy::simplify, and split_unit(p) under Strategy::paper.
 Factorization factor_over_field(const Polynomial& p, Workspace& workspace);
+/// p outside k as a unit times the factors of its content and, last, its primitive part in the leader.
+/// Under Strategy::paper it is split_unit(p).
+Factorization split_content(const Polynomial& p, Workspace& workspace);
+/// p ≠ 0 as a unit times powers of the known factors and, last, whatever else is left outside k.
+Factorization split_known(const Polynomial& p, const Polynomials& known);
 Polynomials bases(const Factorization& factorization);
 
 }  // namespace rgbound

@@ -1,0 +1,153 @@
+#include "rgbound/chains/characteristic_set.h"
+
+#include <algorithm>
+
+#include "rgbound/algebra/factor.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/univariate.h"
+#include "rgbound/chains/images.h"
+#include "rgbound/differential/rank.h"
+#include "rgbound/differential/text.h"
+#include "rgbound/differential/units.h"
+
+namespace rgbound {
+namespace {
+
+Polynomial remainder_of(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+    const Override no_quotients(context.witnesses, false);
+    return differential_remainder(p, T, ring, context).remainder();
+}
+
+bool is_nonzero_at(std::optional<Point>& point, const Polynomial& p) { return point && point->value(p) != 0; }
+
+/// Whether [outer]:H^∞ ⊂ [inner]:H^∞ follows from `inner` solving the equations and inequations of `outer`.
+bool evidently_lies_in(const Chain& inner, std::optional<Point>& point, const Chain& outer, const Ring& ring,
+                       Context& context) {
+    if (outer.size() > inner.size()) return false;
+    if (std::ranges::any_of(outer, [&](const Polynomial& p) { return is_nonzero_at(point, p); })) return false;
+    const auto is_unit = [&](const Polynomial& h) {
+        return std::ranges::none_of(split_by(h, inner, ring, context), &ChainPart::vanishes);
+    };
+    const Polynomials H = initials_and_separants(outer);
+    // A zero at the point proves nothing, but makes the test hopeless, and giving up is always safe.
+    if (point && !std::ranges::all_of(H, [&](const Polynomial& h) { return is_nonzero_at(point, h); })) return false;
+    return std::ranges::all_of(H, is_unit) &&
+           std::ranges::all_of(outer, [&](const Polynomial& p) { return vanishes_on(p, inner, ring, context); });
+}
+
+}  // namespace
+
+RegularSystem::RegularSystem(Component component, const Ring& ring) : component_(std::move(component)) {
+    Polynomials& A = component_.equations;
+    std::ranges::sort(A);
+    expect(is_weak_d_triangular(A, ring), "its equations do not have distinct leading unknowns");
+    expect(is_autoreduced(A, ring), "its equations are not reduced with respect to each other");
+    for (const Polynomial& h : component_.inequations) {
+        expect(is_partially_reduced(h, A, ring), "an inequation holds a proper derivative of a leader");
+    }
+}
+
+CharacteristicSet CharacteristicSet::from(const Polynomials& equations, const Ring& ring, Context& context) {
+    const WeakDTriangularSet given(equations, ring);
+    Chain T;
+    for (const Polynomial& p : given.elements()) {
+        const Polynomial r = remainder_of(p, T, ring, context);
+        const auto refuse = [&](const std::string& part, const std::string& fault) {
+            return PreconditionError("the " + part + " of " + to_text(p, ring) + " is " + fault +
+                                     " modulo the equations");
+        };
+        if (rank(r) != rank(p)) throw refuse("initial", "zero");
+        if (!is_regular(r.initial(), T, context)) throw refuse("initial", "a zero divisor");
+        T.push_back(r);
+        if (r.degree() > 1 && !is_chain(T, context)) throw refuse("separant", "a zero divisor");
+    }
+    return {canonical_form(T, context), ring};
+}
+
+CharacteristicSet::CharacteristicSet(Chain canonical, const Ring& ring) : elements_(std::move(canonical)) {
+    expect(std::ranges::is_sorted(elements_) && is_autoreduced(elements_, ring),
+           "a characteristic set must be autoreduced, and given by increasing rank");
+}
+
+Component CharacteristicSet::component(Context& context) const {
+    const Override factors(context.strategy, Strategy::simplify);
+    Component result{.equations = elements_};
+    for (const Polynomial& h : initials_and_separants(elements_)) {
+        result.inequations = united(result.inequations, bases(factor_over_field(h, context)));
+    }
+    return result;
+}
+
+std::vector<CharacteristicSet> characteristic_sets(const RegularSystem& system, const Ring& ring, Context& context) {
+    std::vector<CharacteristicSet> sets;
+    for (const Chain& T : saturate(system.component().equations, system.component().inequations, context)) {
+        for (const Chain& part : context.simplifies() ? split_factors(T, context) : std::vector{T}) {
+            sets.emplace_back(canonical_form(part, context), ring);
+        }
+    }
+    return sets;
+}
+
+bool has_solution(const RegularSystem& system, Context& context) {
+    return !saturate(system.component().equations, system.component().inequations, context).empty();
+}
+
+bool vanishes_on(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+    if (contains(T, p)) return true;
+    if (is_reduced(p, T, ring)) return p.is_zero();
+    std::optional<Point> point = Point::on(T, ring);
+    return !is_nonzero_at(point, p) && remainder_of(p, T, ring, context).is_zero();
+}
+
+bool vanishes_on(const Polynomial& p, const RegularSystem& system, const Ring& ring, Context& context) {
+    return std::ranges::all_of(saturate(system.component().equations, system.component().inequations, context),
+                               [&](const Chain& T) { return vanishes_on(p, T, ring, context); });
+}
+
+std::vector<ChainPart> split_by(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+    if (contains(T, p)) return {{T, true}};
+    if (is_partially_reduced(p, T, ring)) return regularize(p, T, context);
+    if (degree_of(T).is_one()) return {{T, vanishes_on(p, T, ring, context)}};
+    return regularize(remainder_of(p, T, ring, context), T, context);
+}
+
+Sifted sift(const Chain& T, const Component& conditions, const Ring& ring, Context& context) {
+    return sift(T, conditions.equations, conditions.inequations,
+                [&](const Polynomial& p, const Chain& part) { return split_by(p, part, ring, context); });
+}
+
+bool is_evidently_prime(const Chain& T, Workspace& workspace) {
+    Polynomials nonlinear = T;
+    std::erase_if(nonlinear, [](const Polynomial& a) { return a.degree() == 1; });
+    if (nonlinear.size() != 1) return nonlinear.empty();
+    const Polynomial& a = nonlinear.front();
+    const auto occurs = [&](const Polynomial& other) { return degree_in(a, other.main_variable()) > 0; };
+    return std::ranges::count_if(T, occurs) == 1 && rank(factor(a, workspace).factors.back().base) == rank(a);
+}
+
+bool comes_before(const Polynomials& a, const Polynomials& b) {
+    if (a.size() != b.size()) return a.size() < b.size();
+    if (has_lower_rank(b, a)) return true;
+    return !has_lower_rank(a, b) && a < b;
+}
+
+std::vector<CharacteristicSet> without_contained(std::vector<CharacteristicSet> sets, const Ring& ring,
+                                                 Context& context) {
+    std::ranges::sort(sets, comes_before, &CharacteristicSet::elements);
+    sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
+    // From the most special up, so that a set is still there to absorb those below it.
+    for (std::size_t i = sets.size(); i-- > 0 && sets.size() > 1;) {
+        const Chain& inner = sets[i].elements();
+        std::optional<Point> point = Point::on(inner, ring);
+        const auto outer = std::ranges::find_if(sets, [&](const CharacteristicSet& other) {
+            return &other != &sets[i] && evidently_lies_in(inner, point, other.elements(), ring, context);
+        });
+        if (outer == sets.end()) continue;
+        context.count("absorbed");
+        context.report(&Observer::absorbed, inner, outer->elements());
+        sets.erase(sets.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+    return sets;
+}
+
+}  // namespace rgbound

@@ -1,0 +1,72 @@
+#include "chains/invariants.h"
+
+#include <algorithm>
+
+#include "rgbound/algebra/sets.h"
+#include "rgbound/contracts/cofactors.h"
+
+namespace rgbound {
+namespace {
+
+constexpr Contract split{"chains.split",
+                         "the parts of a chain have its leaders and its elements, and their degrees add up"};
+constexpr Contract vanishing{"chains.vanishing",
+                             "a polynomial reduces to zero on just the parts where it is said to vanish"};
+constexpr Contract saturation{"chains.saturation",
+                              "each chain of (A):H^∞ has the leaders of A, contains A, and has no zero divisor in H"};
+constexpr Contract canonical_chain{"chains.canonical",
+                                   "a canonical form has that shape, and the ranks and ideal of its chain"};
+
+bool contains_all(const Chain& T, const Polynomials& set, Context& context) {
+    return std::ranges::all_of(set, [&](const Polynomial& p) { return contains(T, p) || lies_in(p, T, context); });
+}
+
+std::string chains_state(const Polynomials& given, const std::vector<Chain>& chains) {
+    std::string state = state_line("given", given);
+    for (const Chain& chain : chains) state += state_line("chain", chain);
+    return state;
+}
+
+}  // namespace
+
+void check_split(const Chain& T, const std::vector<Chain>& parts, Context& context) {
+    if (!context.checks_structure()) return;
+    Polynomial degree;
+    for (const Chain& part : parts) degree = degree + degree_of(part);
+    const auto refines = [&](const Chain& part) {
+        return leaders(part) == leaders(T) && (!context.checks_ideals() || contains_all(part, T, context));
+    };
+    context.require(split, degree == degree_of(T) && std::ranges::all_of(parts, refines),
+                    [&] { return chains_state(T, parts); });
+}
+
+void check_vanishing(const Polynomial& p, const std::vector<ChainPart>& parts, Context& context) {
+    if (!context.checks_ideals()) return;
+    for (const ChainPart& part : parts) {
+        context.require(vanishing, lies_in(p, part.chain, context) == part.vanishes,
+                        [&] { return chains_state({p}, {part.chain}); });
+    }
+}
+
+void check_saturation(const Polynomials& A, const Polynomials& H, const std::vector<Chain>& chains, Context& context) {
+    if (!context.checks_ideals()) return;
+    const Polynomials nonzero = united(initials_and_separants(A), H);
+    for (const Chain& T : chains) {
+        const auto regular = [&](const Polynomial& h) { return is_regular(h, T, context); };
+        context.require(
+            saturation,
+            leaders(T) == leaders(A) && contains_all(T, A, context) && std::ranges::all_of(nonzero, regular),
+            [&] { return chains_state(A, {T}) + state_line("H", H); });
+    }
+}
+
+void check_canonical(const Chain& T, const Chain& canonical, Context& context) {
+    if (!context.checks_structure()) return;
+    // One inclusion is enough: both ideals have the same dimension and degree.
+    context.require(canonical_chain,
+                    std::ranges::equal(T, canonical, {}, rank, rank) && has_canonical_shape(canonical) &&
+                        (!context.checks_ideals() || contains_all(canonical, T, context)),
+                    [&] { return chains_state(T, {canonical}); });
+}
+
+}  // namespace rgbound

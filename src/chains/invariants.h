@@ -1,0 +1,16 @@
+#pragma once
+
+#include "rgbound/chains/regular_chain.h"
+
+namespace rgbound {
+
+/// chains.split, on the parts that T was split into.
+void check_split(const Chain& T, const std::vector<Chain>& parts, Context& context);
+/// chains.vanishing, on what regularize found.
+void check_vanishing(const Polynomial& p, const std::vector<ChainPart>& parts, Context& context);
+/// chains.saturation, on the result of saturate.
+void check_saturation(const Polynomials& A, const Polynomials& H, const std::vector<Chain>& chains, Context& context);
+/// chains.canonical, on the result of canonical_form.
+void check_canonical(const Chain& T, const Chain& canonical, Context& context);
+
+}  // namespace rgbound

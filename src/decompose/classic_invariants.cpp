@@ -1,0 +1,42 @@
+#include "decompose/classic_invariants.h"
+
+#include <algorithm>
+
+#include "rgbound/algebra/sets.h"
+#include "rgbound/contracts/cofactors.h"
+
+namespace rgbound {
+namespace {
+
+constexpr Contract characteristic{"classic.characteristic", "C is an autoreduced subset of F of the least rank"};
+constexpr Contract descent{"classic.descent", "a new element of U has a characteristic set of lower rank"};
+
+/// An autoreduced subset is least if no element is reduced with respect to the part of it of no higher rank.
+bool is_characteristic(const Polynomials& C, const Polynomials& F, const Ring& ring) {
+    const auto is_blocked = [&](const Polynomial& f) {
+        return std::ranges::any_of(C,
+                                   [&](const Polynomial& c) { return rank(c) <= rank(f) && !is_reduced(f, c, ring); });
+    };
+    return is_autoreduced(C, ring) && std::ranges::all_of(F, is_blocked) &&
+           std::ranges::all_of(C, [&](const Polynomial& c) { return contains(F, c); });
+}
+
+}  // namespace
+
+void check_classic_cases(const Node& node, const Cases& cases, const std::optional<Polynomials>& C, const Ring& ring,
+                         Context& context) {
+    if (!context.checks_structure()) return;
+    const auto state = [&] { return node_state(node, ring) + state_line("chosen", C.value_or(Polynomials()), ring); };
+    context.require(classic_ideal, cases_cover(node, cases, C, context), state);
+    if (C && !C->empty()) context.require(characteristic, is_characteristic(*C, cases.rest.F, ring), state);
+}
+
+void check_classic_node(const Node& node, const Node* parent, const Problem& problem, Context& context) {
+    if (!context.checks_structure() || parent == nullptr) return;
+    const Ring& ring = problem.ring;
+    context.require(descent,
+                    has_lower_rank(least_autoreduced_subset(node.F, ring), least_autoreduced_subset(parent->F, ring)),
+                    [&] { return node_state(*parent, ring) + node_state(node, ring); });
+}
+
+}  // namespace rgbound

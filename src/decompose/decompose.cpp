@@ -1,0 +1,114 @@
+#include "rgbound/decompose/decompose.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "decompose/search.h"
+#include "decompose/tasks.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/chains/characteristic_set.h"
+#include "rgbound/differential/rank.h"
+#include "rgbound/differential/text.h"
+
+namespace rgbound {
+namespace {
+
+/// The characteristic sets of each regular system.
+std::vector<std::vector<CharacteristicSet>> resolve(const std::vector<Component>& T, const Ring& ring, std::size_t jobs,
+                                                    Context& context) {
+    std::vector<std::vector<CharacteristicSet>> sets(T.size());
+    std::vector<std::size_t> indices(T.size());
+    std::iota(indices.rbegin(), indices.rend(), 0);
+    const auto resolve_one = [&](std::size_t i, Context& own) {
+        sets[i] = characteristic_sets({T[i], ring}, ring, own);
+        if (sets[i].empty()) own.count("empty system");
+        std::vector<Polynomials> chains;
+        for (const CharacteristicSet& set : sets[i]) chains.push_back(set.elements());
+        own.report(&Observer::resolved, T[i], chains);
+        return std::vector<std::size_t>();
+    };
+    Tasks<std::size_t>(indices, resolve_one, context).run(jobs);
+    return sets;
+}
+
+std::vector<Component> with_solutions(std::vector<Component> T, const Ring& ring, Context& context) {
+    if (!context.observers.empty()) {
+        // Observers hear the characteristic sets, which the result and its counts do not depend on.
+        const Override checks(context.checks, {});
+        const Override events(context.events, {});
+        resolve(T, ring, 1, context);
+    }
+    const std::size_t empty = std::erase_if(T, [&](const Component& c) { return !has_solution({c, ring}, context); });
+    for (std::size_t i = 0; i < empty; ++i) context.count("empty system");
+    return T;
+}
+
+std::string command_for(const DecomposeOptions& options) {
+    const std::string algorithm = options.algorithm == Algorithm::bound         ? "bound"
+                                  : options.algorithm == Algorithm::independent ? "independent"
+                                                                                : "classic";
+    return "decompose --algorithm " + algorithm + (options.form == Form::regular ? " --form regular" : "");
+}
+
+}  // namespace
+
+Decomposition characteristic_decomposition(std::vector<CharacteristicSet> sets, const Ring& ring, Context& context) {
+    Decomposition result{.ring = ring};
+    for (const CharacteristicSet& set : without_contained(std::move(sets), ring, context)) {
+        result.components.push_back(set.component(context));
+    }
+    result.statistics.contracts = context.checks;
+    return result;
+}
+
+Decomposition decompose(const System& system, const DecomposeOptions& options, Context& context) {
+    const Override witnesses(context.witnesses, context.needs_witnesses());
+    const auto input = [&] { return command_comment(command_for(options), context) + to_text(system); };
+    return reproducibly(input, [&] {
+        const Ring& ring = system.ring;
+        Decomposition result{.ring = ring, .form = options.form};
+        std::vector<Component> T = regular_systems(system, options, result.statistics, context);
+        if (options.form == Form::regular) {
+            result.components = with_solutions(std::move(T), ring, context);
+        } else {
+            std::vector<CharacteristicSet> all;
+            for (auto& sets : resolve(T, ring, options.jobs, context)) std::ranges::move(sets, std::back_inserter(all));
+            result.components = characteristic_decomposition(std::move(all), ring, context).components;
+        }
+        result.statistics.contracts = context.checks;
+        return result;
+    });
+}
+
+Decomposition decompose(const System& system) {
+    Context context;
+    return decompose(system, {}, context);
+}
+
+bool is_member(const Polynomial& p, const Decomposition& decomposition, Context& context) {
+    const Ring& ring = decomposition.ring;
+    return std::ranges::all_of(decomposition.components, [&](const Component& component) {
+        return decomposition.form == Form::regular ? vanishes_on(p, RegularSystem(component, ring), ring, context)
+                                                   : vanishes_on(p, component.equations, ring, context);
+    });
+}
+
+bool is_member(const Polynomial& p, const System& system, Context& context) {
+    return is_member(p, decompose(system, {.form = Form::regular}, context), context);
+}
+
+System as_system(const Component& component, const Ring& ring) {
+    return {ring, component.equations, united(initials_and_separants(component.equations), component.inequations)};
+}
+
+Decomposition normalize(const std::vector<Component>& components, const Ring& ring, Context& context) {
+    std::vector<CharacteristicSet> sets;
+    for (const Component& component : components) {
+        for (Component& part : decompose(as_system(component, ring), {}, context).components) {
+            sets.emplace_back(std::move(part.equations), ring);
+        }
+    }
+    return characteristic_decomposition(std::move(sets), ring, context);
+}
+
+}  // namespace rgbound
