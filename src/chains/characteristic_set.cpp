@@ -13,7 +13,7 @@
 namespace rgbound {
 namespace {
 
-Polynomial remainder_of(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+Polynomial full_remainder_of(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
     const Override no_quotients(context.witnesses, false);
     return differential_remainder(p, T, ring, context).remainder();
 }
@@ -51,7 +51,7 @@ CharacteristicSet CharacteristicSet::from(const Polynomials& equations, const Ri
     const WeakDTriangularSet given(equations, ring);
     Chain T;
     for (const Polynomial& p : given.elements()) {
-        const Polynomial r = remainder_of(p, T, ring, context);
+        const Polynomial r = full_remainder_of(p, T, ring, context);
         const auto refuse = [&](const std::string& part, const std::string& fault) {
             return PreconditionError("the " + part + " of " + to_text(p, ring) + " is " + fault +
                                      " modulo the equations");
@@ -81,7 +81,7 @@ Component CharacteristicSet::component(Context& context) const {
 std::vector<CharacteristicSet> characteristic_sets(const RegularSystem& system, const Ring& ring, Context& context) {
     std::vector<CharacteristicSet> sets;
     for (const Chain& T : saturate(system.component().equations, system.component().inequations, context)) {
-        for (const Chain& part : context.simplifies() ? split_factors(T, context) : std::vector{T}) {
+        for (const Chain& part : context.simplifies() ? split_factors(T, context) : std::vector<Chain>{T}) {
             sets.emplace_back(canonical_form(part, context), ring);
         }
     }
@@ -96,7 +96,7 @@ bool vanishes_on(const Polynomial& p, const Chain& T, const Ring& ring, Context&
     if (contains(T, p)) return true;
     if (is_reduced(p, T, ring)) return p.is_zero();
     std::optional<Point> point = Point::on(T, ring);
-    return !is_nonzero_at(point, p) && remainder_of(p, T, ring, context).is_zero();
+    return !is_nonzero_at(point, p) && full_remainder_of(p, T, ring, context).is_zero();
 }
 
 bool vanishes_on(const Polynomial& p, const RegularSystem& system, const Ring& ring, Context& context) {
@@ -108,7 +108,7 @@ std::vector<ChainPart> split_by(const Polynomial& p, const Chain& T, const Ring&
     if (contains(T, p)) return {{T, true}};
     if (is_partially_reduced(p, T, ring)) return regularize(p, T, context);
     if (degree_of(T).is_one()) return {{T, vanishes_on(p, T, ring, context)}};
-    return regularize(remainder_of(p, T, ring, context), T, context);
+    return regularize(full_remainder_of(p, T, ring, context), T, context);
 }
 
 Sifted sift(const Chain& T, const Component& conditions, const Ring& ring, Context& context) {

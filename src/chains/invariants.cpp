@@ -8,14 +8,14 @@
 namespace rgbound {
 namespace {
 
-constexpr Contract split{"chains.split",
-                         "the parts of a chain have its leaders and its elements, and their degrees add up"};
-constexpr Contract vanishing{"chains.vanishing",
-                             "a polynomial reduces to zero on just the parts where it is said to vanish"};
-constexpr Contract saturation{"chains.saturation",
-                              "each chain of (A):H^∞ has the leaders of A, contains A, and has no zero divisor in H"};
-constexpr Contract canonical_chain{"chains.canonical",
-                                   "a canonical form has that shape, and the ranks and ideal of its chain"};
+constexpr Contract chains_split{"chains.split",
+                                "the parts of a chain have its leaders and its elements, and their degrees add up"};
+constexpr Contract chains_vanishing{"chains.vanishing",
+                                    "a polynomial reduces to zero on just the parts where it is said to vanish"};
+constexpr Contract chains_saturation{
+    "chains.saturation", "each chain of (A):H^∞ has the leaders of A, contains A, and has no zero divisor in H"};
+constexpr Contract chains_canonical_chain{"chains.canonical",
+                                          "a canonical form has that shape, and the ranks and ideal of its chain"};
 
 bool contains_all(const Chain& T, const Polynomials& set, Context& context) {
     return std::ranges::all_of(set, [&](const Polynomial& p) { return contains(T, p) || lies_in(p, T, context); });
@@ -36,14 +36,14 @@ void check_split(const Chain& T, const std::vector<Chain>& parts, Context& conte
     const auto refines = [&](const Chain& part) {
         return leaders(part) == leaders(T) && (!context.checks_ideals() || contains_all(part, T, context));
     };
-    context.require(split, degree == degree_of(T) && std::ranges::all_of(parts, refines),
+    context.require(chains_split, degree == degree_of(T) && std::ranges::all_of(parts, refines),
                     [&] { return chains_state(T, parts); });
 }
 
 void check_vanishing(const Polynomial& p, const std::vector<ChainPart>& parts, Context& context) {
     if (!context.checks_ideals()) return;
     for (const ChainPart& part : parts) {
-        context.require(vanishing, lies_in(p, part.chain, context) == part.vanishes,
+        context.require(chains_vanishing, lies_in(p, part.chain, context) == part.vanishes,
                         [&] { return chains_state({p}, {part.chain}); });
     }
 }
@@ -54,7 +54,7 @@ void check_saturation(const Polynomials& A, const Polynomials& H, const std::vec
     for (const Chain& T : chains) {
         const auto regular = [&](const Polynomial& h) { return is_regular(h, T, context); };
         context.require(
-            saturation,
+            chains_saturation,
             leaders(T) == leaders(A) && contains_all(T, A, context) && std::ranges::all_of(nonzero, regular),
             [&] { return chains_state(A, {T}) + state_line("H", H); });
     }
@@ -63,7 +63,7 @@ void check_saturation(const Polynomials& A, const Polynomials& H, const std::vec
 void check_canonical(const Chain& T, const Chain& canonical, Context& context) {
     if (!context.checks_structure()) return;
     // One inclusion is enough: both ideals have the same dimension and degree.
-    context.require(canonical_chain,
+    context.require(chains_canonical_chain,
                     std::ranges::equal(T, canonical, {}, rank, rank) && has_canonical_shape(canonical) &&
                         (!context.checks_ideals() || contains_all(canonical, T, context)),
                     [&] { return chains_state(T, {canonical}); });

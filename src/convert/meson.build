@@ -1,2 +1,10 @@
 library_sources += files(
+  'bicharacteristic.cpp',
+  'convert.cpp',
+  'eliminate.cpp',
+  'invariants.cpp',
+  'prolongation.cpp',
+  'reorder.cpp',
+  'reordering.cpp',
+  'solved_form.cpp',
 )

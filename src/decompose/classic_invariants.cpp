@@ -8,8 +8,9 @@
 namespace rgbound {
 namespace {
 
-constexpr Contract characteristic{"classic.characteristic", "C is an autoreduced subset of F of the least rank"};
-constexpr Contract descent{"classic.descent", "a new element of U has a characteristic set of lower rank"};
+constexpr Contract classic_characteristic{"classic.characteristic",
+                                          "C is an autoreduced subset of F of the least rank"};
+constexpr Contract classic_descent{"classic.descent", "a new element of U has a characteristic set of lower rank"};
 
 /// An autoreduced subset is least if no element is reduced with respect to the part of it of no higher rank.
 bool is_characteristic(const Polynomials& C, const Polynomials& F, const Ring& ring) {
@@ -28,13 +29,13 @@ void check_classic_cases(const Node& node, const Cases& cases, const std::option
     if (!context.checks_structure()) return;
     const auto state = [&] { return node_state(node, ring) + state_line("chosen", C.value_or(Polynomials()), ring); };
     context.require(classic_ideal, cases_cover(node, cases, C, context), state);
-    if (C && !C->empty()) context.require(characteristic, is_characteristic(*C, cases.rest.F, ring), state);
+    if (C && !C->empty()) context.require(classic_characteristic, is_characteristic(*C, cases.rest.F, ring), state);
 }
 
 void check_classic_node(const Node& node, const Node* parent, const Problem& problem, Context& context) {
     if (!context.checks_structure() || parent == nullptr) return;
     const Ring& ring = problem.ring;
-    context.require(descent,
+    context.require(classic_descent,
                     has_lower_rank(least_autoreduced_subset(node.F, ring), least_autoreduced_subset(parent->F, ring)),
                     [&] { return node_state(*parent, ring) + node_state(node, ring); });
 }

@@ -8,22 +8,23 @@
 namespace rgbound {
 namespace {
 
-constexpr Contract I1{"prolong.I1", "−1 ≤ j_i ≤ m_i − d_i"};
-constexpr Contract I2{"prolong.I2", "B = {B_i^j | 0 ≤ j ≤ j_i}"};
-constexpr Contract I3{"prolong.I3", "rk B_i^j = rk δ^j C_i"};
-constexpr Contract I4{"prolong.I4", "lv B ∩ lv D = ∅"};
-constexpr Contract I5{"prolong.I5", "D ⊂ C"};
-constexpr Contract I6{"prolong.I6", "each element of B has a lower rank than each element of D"};
-constexpr Contract I7{"prolong.I7", "m_t(B_i^j) ≤ d_t for each leading y_t other than y_i"};
-constexpr Contract I8{"prolong.I8", "B_i^j is reduced with respect to B⁰ \\ {B_i^0}"};
-constexpr Contract I9{"prolong.I9", "B ⊂ [B⁰] ⊂ [C]"};
-constexpr Contract I10{"prolong.I10", "H_B ⊂ H_C^∞ + [C]"};
-constexpr Contract I11{"prolong.I11", "C \\ D ⊂ [B]:H_B^∞"};
-constexpr Contract I12{"prolong.I12", "H_(C \\ D) ⊂ (H_B^∞ + [B]):H_B^∞"};
-constexpr Contract order{"prolong.order", "m_s(B) ≤ m_s(C) + Σ j_t for each non-leading y_s, summed over j_t ≥ 0"};
-constexpr Contract iterations{"prolong.iterations", "there are at most Σ (m_i − d_i + 1) iterations"};
-constexpr Contract unit_ideal{"prolong.unit", "{1} is returned only if the initial of f lies in [C]:H_C^∞"};
-constexpr Contract result{"prolong.result", "at the end D = ∅ and j_i = m_i − d_i"};
+constexpr Contract prolong_I1{"prolong.I1", "−1 ≤ j_i ≤ m_i − d_i"};
+constexpr Contract prolong_I2{"prolong.I2", "B = {B_i^j | 0 ≤ j ≤ j_i}"};
+constexpr Contract prolong_I3{"prolong.I3", "rk B_i^j = rk δ^j C_i"};
+constexpr Contract prolong_I4{"prolong.I4", "lv B ∩ lv D = ∅"};
+constexpr Contract prolong_I5{"prolong.I5", "D ⊂ C"};
+constexpr Contract prolong_I6{"prolong.I6", "each element of B has a lower rank than each element of D"};
+constexpr Contract prolong_I7{"prolong.I7", "m_t(B_i^j) ≤ d_t for each leading y_t other than y_i"};
+constexpr Contract prolong_I8{"prolong.I8", "B_i^j is reduced with respect to B⁰ \\ {B_i^0}"};
+constexpr Contract prolong_I9{"prolong.I9", "B ⊂ [B⁰] ⊂ [C]"};
+constexpr Contract prolong_I10{"prolong.I10", "H_B ⊂ H_C^∞ + [C]"};
+constexpr Contract prolong_I11{"prolong.I11", "C \\ D ⊂ [B]:H_B^∞"};
+constexpr Contract prolong_I12{"prolong.I12", "H_(C \\ D) ⊂ (H_B^∞ + [B]):H_B^∞"};
+constexpr Contract prolong_order{"prolong.order",
+                                 "m_s(B) ≤ m_s(C) + Σ j_t for each non-leading y_s, summed over j_t ≥ 0"};
+constexpr Contract prolong_iterations{"prolong.iterations", "there are at most Σ (m_i − d_i + 1) iterations"};
+constexpr Contract prolong_unit_ideal{"prolong.unit", "{1} is returned only if the initial of f lies in [C]:H_C^∞"};
+constexpr Contract prolong_result{"prolong.result", "at the end D = ∅ and j_i = m_i − d_i"};
 
 using Signed = std::ptrdiff_t;
 
@@ -133,20 +134,20 @@ void ProlongInvariants::check_step(const ProlongState& state, const ProlongStep&
 
 void ProlongInvariants::check_structure(const View& now) {
     const ProlongState& state = now.state;
-    require(iterations, static_cast<Signed>(++iterations_) <= now.iteration_bound(m_), state);
-    require(I1, now.indices_in_range(m_), state);
-    require(I2, now.rows_are_full(), state);
-    require(I4, now.leading_unknowns_are_apart(), state);
-    require(I5, now.pending_are_from_C(), state);
-    require(I6, now.pending_are_higher(), state);
+    require(prolong_iterations, static_cast<Signed>(++iterations_) <= now.iteration_bound(m_), state);
+    require(prolong_I1, now.indices_in_range(m_), state);
+    require(prolong_I2, now.rows_are_full(), state);
+    require(prolong_I4, now.leading_unknowns_are_apart(), state);
+    require(prolong_I5, now.pending_are_from_C(), state);
+    require(prolong_I6, now.pending_are_higher(), state);
     for (auto b = std::ranges::mismatch(state.B, seen_).in1; b != state.B.end(); ++b) {
         const Orders m_of_b = max_orders({{&*b, 1}}, ring_);
-        require(I3, now.has_rank_of_derivative(*b), state);
-        require(I7, now.other_orders_are_low(*b, m_of_b), state);
-        require(I8, now.is_reduced_by_others(*b, m_of_b), state);
+        require(prolong_I3, now.has_rank_of_derivative(*b), state);
+        require(prolong_I7, now.other_orders_are_low(*b, m_of_b), state);
+        require(prolong_I8, now.is_reduced_by_others(*b, m_of_b), state);
         std::ranges::transform(orders_of_B_, m_of_b, orders_of_B_.begin(), std::ranges::max);
     }
-    require(order, now.free_orders_are_bounded(orders_of_B_, orders_of_C_), state);
+    require(prolong_order, now.free_orders_are_bounded(orders_of_B_, orders_of_C_), state);
 }
 
 /// f is in C or is the derivative of an element of B, each divisor is in B ∪ δB⁰, and the identities hold.
@@ -173,7 +174,7 @@ void ProlongInvariants::check_ideals(const View& now, const ProlongStep& step) {
     const ProlongState& state = now.state;
     const Polynomial& f = step.reduction.dividend;
     const Factorization& scaled = step.scaled;
-    require(I9,
+    require(prolong_I9,
             !scaled.factors.empty() && state.B == with(seen_, scaled.factors.back().base) &&
                 lies_in_source_ideal(seen_, step) && scaled.expand() == step.reduction.remainder(),
             state);
@@ -181,25 +182,25 @@ void ProlongInvariants::check_ideals(const View& now, const ProlongStep& step) {
     // Read from left to right, the ties give the new initial and separant, and the contents divide them.
     const Polynomial& b = scaled.factors.back().base;
     const auto is_content = [&](const Factor& c) { return c.base.main_variable() < b.main_variable(); };
-    require(I10,
+    require(prolong_I10,
             rank(b) == rank(f) && std::all_of(scaled.factors.begin(), scaled.factors.end() - 1, is_content) &&
                 ties_initials(step.reduction, rank(f)) && (f.degree() == 1 || ties_separants(step.reduction, rank(f))),
             state);
 
     const auto is_accounted_for = [&](std::size_t i) { return now.j[i] >= 0 || contains(state.D, C_[i]); };
-    require(I11, now.for_all_i(is_accounted_for) && scales_by_initials(step.reduction), state);
+    require(prolong_I11, now.for_all_i(is_accounted_for) && scales_by_initials(step.reduction), state);
 
     // Read from right to left, they give those of f, if the unit is one and each content is counted in H_B.
     const auto is_in_H = [&](const Factor& c) { return contains(state.contents, c.base); };
-    require(I12, in_field(scaled.unit) && std::all_of(scaled.factors.begin(), scaled.factors.end() - 1, is_in_H),
-            state);
+    require(prolong_I12,
+            in_field(scaled.unit) && std::all_of(scaled.factors.begin(), scaled.factors.end() - 1, is_in_H), state);
 }
 
 void ProlongInvariants::check_unit_ideal(const ProlongState& state, const ProlongStep& step) {
     if (!context_.checks_ideals()) return;
     const Reduction& reduction = step.reduction;
     const Rank of_f = rank(reduction.dividend);
-    require(unit_ideal,
+    require(prolong_unit_ideal,
             rank(reduction.remainder()) < of_f && lies_in_source_ideal(state.B, step) &&
                 scales_by_initials(reduction) && ties_initials(reduction, of_f),
             state);
@@ -208,8 +209,8 @@ void ProlongInvariants::check_unit_ideal(const ProlongState& state, const Prolon
 void ProlongInvariants::check_result(const ProlongState& state) {
     if (!context_.checks_structure()) return;
     const View now(state, C_, ring_);
-    require(result, state.D.empty() && now.for_all_i([&](std::size_t i) { return now.j[i] == now.last_j(i, m_); }),
-            state);
+    require(prolong_result,
+            state.D.empty() && now.for_all_i([&](std::size_t i) { return now.j[i] == now.last_j(i, m_); }), state);
 }
 
 void ProlongInvariants::require(const Contract& contract, bool holds, const ProlongState& state) {

@@ -9,16 +9,16 @@
 namespace rgbound {
 namespace {
 
-constexpr Contract I2{"rgbound.I2", "C is d-triangular"};
-constexpr Contract I3{"rgbound.I3", "F is not empty, and is reduced with respect to C"};
-constexpr Contract I4{"rgbound.I4", "H_C ⊂ H"};
-constexpr Contract I5{"rgbound.I5",
-                      "M_(lv C)(F ∪ C ∪ H) ≤ (n−1)…(n−l)·M₀ for l = |C| < n, and M ≤ (n−1)!·M₀ for l = n"};
-constexpr Contract descent{"rgbound.descent",
-                           "a new element of U has a lower C, or the same C and a lower least equation"};
-constexpr Contract bound{"rgbound.bound", "M(A ∪ H) ≤ (n−1)!·M₀ for each (A, H) in T"};
-constexpr Contract regular_system{"decompose.regular",
-                                  "in each (A, H) in T, A is autoreduced, and H is partially reduced and holds H_A"};
+constexpr Contract rgbound_I2{"rgbound.I2", "C is d-triangular"};
+constexpr Contract rgbound_I3{"rgbound.I3", "F is not empty, and is reduced with respect to C"};
+constexpr Contract rgbound_I4{"rgbound.I4", "H_C ⊂ H"};
+constexpr Contract rgbound_I5{"rgbound.I5",
+                              "M_(lv C)(F ∪ C ∪ H) ≤ (n−1)…(n−l)·M₀ for l = |C| < n, and M ≤ (n−1)!·M₀ for l = n"};
+constexpr Contract rgbound_descent{"rgbound.descent",
+                                   "a new element of U has a lower C, or the same C and a lower least equation"};
+constexpr Contract rgbound_bound{"rgbound.bound", "M(A ∪ H) ≤ (n−1)!·M₀ for each (A, H) in T"};
+constexpr Contract rgbound_regular_system{
+    "decompose.regular", "in each (A, H) in T, A is autoreduced, and H is partially reduced and holds H_A"};
 
 template <class Statement>
 bool for_all(const Polynomials& set, const Statement& holds) {
@@ -155,12 +155,12 @@ void check_rgbound_node(const Node& node, const Node* parent, const Problem& pro
     const auto is_reduced_equation = [&](const Polynomial& f) { return is_reduced(f, node.C, ring); };
     // A branch keeps the C of its parent, for which I2 and I4 were tested, and they can only gain from a larger H.
     const bool is_branch = parent != nullptr && node.C == parent->C && is_subset(parent->H, node.H);
-    context.require(I2, is_branch || is_d_triangular(node.C, ring), state);
-    context.require(I3, !node.F.empty() && for_all(node.F, is_reduced_equation), state);
-    context.require(I4, is_branch || holds_initials(node, context), state);
-    context.require(I5, orders_are_bounded(node, problem), state);
+    context.require(rgbound_I2, is_branch || is_d_triangular(node.C, ring), state);
+    context.require(rgbound_I3, !node.F.empty() && for_all(node.F, is_reduced_equation), state);
+    context.require(rgbound_I4, is_branch || holds_initials(node, context), state);
+    context.require(rgbound_I5, orders_are_bounded(node, problem), state);
     if (parent != nullptr) {
-        context.require(descent, descends(node, *parent), [&] { return node_state(*parent, ring) + state(); });
+        context.require(rgbound_descent, descends(node, *parent), [&] { return node_state(*parent, ring) + state(); });
     }
 }
 
@@ -169,11 +169,11 @@ void check_regular_system(const Node& node, bool is_bounded, const Problem& prob
     const Ring& ring = problem.ring;
     const auto state = [&] { return node_state(node, ring); };
     const auto is_free = [&](const Polynomial& h) { return is_partially_reduced(h, node.C, ring); };
-    context.require(regular_system,
+    context.require(rgbound_regular_system,
                     is_autoreduced(node.C, ring) && for_all(node.H, is_free) && holds_initials(node, context), state);
     if (!is_bounded) return;
     const auto M = static_cast<std::int64_t>(order_sum(max_orders({node.C, node.H}, ring)));
-    context.require(bound, Polynomial(M) <= problem.bounds.decomposition, state);
+    context.require(rgbound_bound, Polynomial(M) <= problem.bounds.decomposition, state);
 }
 
 std::string node_state(const Node& node, const Ring& ring) {

@@ -3,3 +3,4 @@ library_sources += files(
   'random_ring.cpp',
   'shrink.cpp',
 )
+library_sources += files('containment.cpp', 'judge.cpp', 'low_power.cpp')

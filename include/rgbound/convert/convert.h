@@ -9,12 +9,15 @@ namespace rgbound {
 /// The paper's Convert_Prime: the canonical characteristic set in `to` of the prime ideal [C]:H_C^∞.
 /// If the ideal is not prime, it returns the right set all the same or throws PreconditionError.
 CharacteristicSet convert_prime(const CharacteristicSet& C, const Ring& from, const Ring& to, Context& context);
+/// Only the elements of that set whose leaders are below `bound`, which can be much cheaper.
+Polynomials convert_prime_below(Variable bound, const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                Context& context);
 
 /// The paper's Convert_Characterizable: sets in `to` whose ideals intersect in [C]:H_C^∞, and share no prime.
 std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& C, const Ring& from, const Ring& to,
                                                        Context& context);
 
-/// Whether each element is linear in its leader, which makes the ideal prime.
+/// Whether all elements are linear in their leaders, but for at most one that is irreducible. Then the ideal is prime.
 bool is_evidently_prime(const CharacteristicSet& C);
 
 /// The intersection of the components, in characteristic form in `to`. Each component must be a characteristic set,

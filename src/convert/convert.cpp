@@ -1,0 +1,132 @@
+#include "rgbound/convert/convert.h"
+
+#include <algorithm>
+
+#include "convert/invariants.h"
+#include "convert/prolongation.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/differential/rank.h"
+#include "rgbound/differential/text.h"
+
+namespace rgbound {
+namespace {
+
+template <class Job>
+auto as_conversion(const CharacteristicSet& C, const Ring& from, const Ring& to, const Job& job,
+                   const Context& context) {
+    const auto input = [&] {
+        return command_comment("convert --to \"" + to_text(to.declarations().ranking) + "\"", context) +
+               to_text(System{from, C.elements()});
+    };
+    return reproducibly(input, job);
+}
+
+/// The least weak d-triangular subset of the canonical form of D, as far as it lies below `bound`.
+Polynomials extract(const Chain& D, Variable bound, const CharacteristicSet& C, const Ring& from, const Ring& to,
+                    Context& context) {
+    const std::vector<Variable> least = least_d_triangular(leaders(D), to);
+    check_conversion_leaders(C, from, least, to, context);
+    Polynomials T = canonical_elements(D, {least.begin(), std::ranges::lower_bound(least, bound)}, context);
+    check_conversion_output(C, from, D, T, to, context);
+    return T;
+}
+
+constexpr Variable no_bound = std::numeric_limits<Variable>::max();
+
+/// With p' for each parameter that no equation leads.
+Polynomials with_missing_parameters(Polynomials equations, const Ring& ring) {
+    std::erase(equations, 0);
+    for (const Polynomial& p : with_parameter_equations({}, ring)) {
+        const auto leads = [&](const Polynomial& e) {
+            return !in_field(e) && leading_unknown(e, ring) == leading_unknown(p, ring);
+        };
+        if (std::ranges::none_of(equations, leads)) equations.push_back(p);
+    }
+    return equations;
+}
+
+std::vector<CharacteristicSet> sets_of(const Component& component, const Ring& ring, Context& context) {
+    const Polynomials equations = with_missing_parameters(component.equations, ring);
+    std::vector<CharacteristicSet> sets;
+    if (component.inequations.empty() || !is_autoreduced(equations, ring)) {
+        sets = {CharacteristicSet::from(equations, ring, context)};
+    } else {
+        for (const Chain& T : saturate(as_set(equations), {}, context))
+            sets.emplace_back(canonical_form(T, context), ring);
+    }
+    std::vector<CharacteristicSet> kept;
+    for (const CharacteristicSet& C : sets) {
+        for (const Chain& T : sift(C.elements(), {{}, component.inequations}, ring, context).solving) {
+            const auto holds = [&](const Polynomial& p) { return vanishes_on(p, T, ring, context); };
+            expect(std::ranges::all_of(with_parameter_equations({}, ring), holds),
+                   "the equations do not make a parameter constant");
+            kept.push_back(T == C.elements() ? C : CharacteristicSet(canonical_form(T, context), ring));
+        }
+    }
+    return kept;
+}
+
+}  // namespace
+
+Polynomials convert_prime_below(Variable bound, const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                Context& context) {
+    const AlgebraicPhase algebraic_charset = [&](const Chain& A, const Reordering& order) {
+        std::vector<Chain> D = reorder(A, order, context);
+        expect(D.size() == 1, "the ideal is not prime");
+        return D;
+    };
+    const auto job = [&] {
+        return extract(prolong_and_reorder(C, from, to, algebraic_charset, context).front(), bound, C, from, to,
+                       context);
+    };
+    return as_conversion(C, from, to, job, context);
+}
+
+CharacteristicSet convert_prime(const CharacteristicSet& C, const Ring& from, const Ring& to, Context& context) {
+    return {convert_prime_below(no_bound, C, from, to, context), to};
+}
+
+std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                                       Context& context) {
+    const AlgebraicPhase bicharacteristic = [&](const Chain& A, const Reordering& order) {
+        std::vector<Chain> kept;
+        for (Bicharacteristic& pair : bicharacteristic_decomposition(A, order, context)) {
+            if (leaders(pair.source) == leaders(A)) kept.push_back(std::move(pair.target));
+        }
+        return kept;
+    };
+    const auto job = [&] {
+        std::vector<CharacteristicSet> sets;
+        for (const Chain& D : prolong_and_reorder(C, from, to, bicharacteristic, context)) {
+            sets.emplace_back(extract(D, no_bound, C, from, to, context), to);
+        }
+        return sets;
+    };
+    return as_conversion(C, from, to, job, context);
+}
+
+bool is_evidently_prime(const CharacteristicSet& C) {
+    Workspace workspace;
+    return is_evidently_prime(C.elements(), workspace);
+}
+
+Decomposition convert(const std::vector<Component>& components, const Ring& from, const Ring& to, bool prime,
+                      Context& context) {
+    std::vector<CharacteristicSet> converted;
+    std::size_t M0 = 0;
+    for (const Component& component : components) {
+        for (const CharacteristicSet& C : sets_of(component, from, context)) {
+            M0 = std::max(M0, order_sum(max_orders({C.elements()}, from)));
+            if (prime || is_evidently_prime(C.elements(), context)) {
+                converted.push_back(convert_prime(C, from, to, context));
+            } else {
+                std::ranges::move(convert_characterizable(C, from, to, context), std::back_inserter(converted));
+            }
+        }
+    }
+    Decomposition result = characteristic_decomposition(std::move(converted), to, context);
+    record_orders(result, M0, to.unknown_count());
+    return result;
+}
+
+}  // namespace rgbound

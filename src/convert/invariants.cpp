@@ -1,0 +1,125 @@
+#include "convert/invariants.h"
+
+#include <algorithm>
+#include <set>
+
+#include "rgbound/algebra/univariate.h"
+#include "rgbound/chains/images.h"
+#include "rgbound/contracts/cofactors.h"
+#include "rgbound/decompose/bounds.h"
+
+namespace rgbound {
+namespace {
+
+constexpr Contract convert_input{"convert.input", "the input is a characteristic set of its ideal"};
+constexpr Contract convert_algebraic{"convert.algebraic",
+                                     "an algebraic phase differentiates nothing, and brings in no derivative"};
+constexpr Contract convert_same_ideal{"convert.same_ideal", "each step towards the new order keeps the ideal"};
+constexpr Contract convert_invariant{"convert.invariant", "the pending chains and the pairs found decompose the input"};
+constexpr Contract convert_dimension{"convert.dimension",
+                                     "the number of elements is kept, and so is the order if no function is free"};
+constexpr Contract convert_order{"convert.order", "no order in the output is above M_C"};
+constexpr Contract convert_canonical{
+    "convert.canonical", "the output is canonical, and has the ranks and the ideal of the chain that it came from"};
+
+std::string conversion_state(const Chain& A, const std::vector<Chain>& results) {
+    std::string state = state_line("source", A);
+    for (const Chain& chain : results) state += state_line("target", chain);
+    return state;
+}
+
+}  // namespace
+
+void check_remainder(const Division& division, const Polynomials& S, Context& context) {
+    if (!context.checks_ideals()) return;
+    const auto is_in_S = [&](const Polynomial& h) { return is_product_of(h, S); };
+    context.require(convert_same_ideal, identity_holds(division) && std::ranges::all_of(division.multiplier, is_in_S),
+                    [&] {
+                        return state_line("division", {division.dividend, division.divisor, division.remainder});
+                    });
+}
+
+void check_kept(const Polynomial& p, const Polynomial& kept, const Polynomials& S,
+                const std::function<bool()>& lies_in_ideal, Context& context) {
+    if (!context.checks_ideals()) return;
+    auto rest = in_field(kept) ? std::nullopt : try_divide(p, kept);
+    while (auto smaller = rest ? try_divide(*rest, kept) : std::nullopt) rest = std::move(smaller);
+    context.require(convert_same_ideal, rest && (is_product_of(*rest, S) || lies_in_ideal()),
+                    [&] { return state_line("element", {p}) + state_line("kept", {kept}) + state_line("S", S); });
+}
+
+void check_reordered(const Chain& A, const std::vector<Chain>& chains, const Reordering& order, Context& context) {
+    if (!context.checks_ideals()) return;
+    const Polynomials renamed = order(A);
+    const auto solves_A = [&](const Chain& D) {
+        std::optional<Point> point = Point::on(D);
+        return D.size() == A.size() &&
+               (!point || std::ranges::all_of(renamed, [&](const Polynomial& a) { return point->value(a) == 0; }));
+    };
+    context.require(convert_same_ideal, !chains.empty() && std::ranges::all_of(chains, solves_A),
+                    [&] { return conversion_state(A, chains); });
+}
+
+void check_bicharacteristic_step(const Chain& J, const std::vector<Chain>& D, const Reordering& order,
+                                 Context& context) {
+    if (!context.checks_ideals()) return;
+    context.require(convert_invariant, is_intersection(J, D, order, context), [&] { return conversion_state(J, D); });
+}
+
+void check_bicharacteristic_result(const Chain& C, const std::vector<Bicharacteristic>& T, Context& context) {
+    if (!context.checks_structure()) return;
+    Polynomial degree;
+    for (const Bicharacteristic& pair : T) {
+        if (leaders(pair.source) == leaders(C)) degree = degree + degree_of(pair.source);
+    }
+    context.require(convert_invariant, degree == degree_of(C), [&] { return state_line("source", C); });
+}
+
+void check_conversion_input(const CharacteristicSet& C, const Ring& from, Context& context) {
+    if (!context.checks_structure()) return;
+    context.require(convert_input, is_autoreduced(C.elements(), from) && is_chain(C.elements(), context),
+                    [&] { return state_line("C", C.elements(), from); });
+}
+
+void check_algebraic_phase(const Chain& A, const std::vector<Chain>& results, const Reordering& order,
+                           std::uint64_t derivations, Context& context) {
+    if (!context.checks_structure()) return;
+    std::set<Variable> given;
+    for (const Polynomial& a : A) {
+        for (const Variable v : variables(a)) given.insert(order(v));
+    }
+    const auto stays_inside = [&](const Chain& D) {
+        return std::ranges::all_of(D, [&](const Polynomial& p) { return std::ranges::includes(given, variables(p)); });
+    };
+    context.require(convert_algebraic, context.derivations == derivations && std::ranges::all_of(results, stays_inside),
+                    [&] { return conversion_state(A, results); });
+}
+
+void check_conversion_leaders(const CharacteristicSet& C, const Ring& from, const std::vector<Variable>& leaders,
+                              const Ring& to, Context& context) {
+    if (!context.checks_structure()) return;
+    Polynomials L;
+    for (const Variable u : leaders) L.push_back(Polynomial::variable(u));
+    const Freedom before = freedom(C.elements(), from);
+    const Freedom after = freedom(L, to);
+    context.require(convert_dimension, before.functions == after.functions && (before.functions > 0 || before == after),
+                    [&] { return state_line("C", C.elements(), from) + state_line("new leaders", L, to); });
+}
+
+void check_conversion_output(const CharacteristicSet& C, const Ring& from, const Chain& D, const Chain& T,
+                             const Ring& to, Context& context) {
+    if (!context.checks_structure()) return;
+    const auto state = [&] { return state_line("C", C.elements(), from) + state_line("output", T, to); };
+    const auto stands_for_element = [&](const Polynomial& p) {
+        const auto element = std::ranges::find(D, rank(p), rank);
+        return element != D.end() && (!context.checks_ideals() || lies_in(p, D, context));
+    };
+    context.require(convert_canonical,
+                    has_canonical_shape(T) && is_autoreduced(T, to) && std::ranges::all_of(T, stands_for_element),
+                    state);
+    const std::size_t M_C = conversion_bounds({C.elements(), from}, from).M_C;
+    context.require(convert_order, std::ranges::all_of(max_orders({T}, to), [&](std::size_t m) { return m <= M_C; }),
+                    state);
+}
+
+}  // namespace rgbound

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "rgbound/chains/characteristic_set.h"
+#include "rgbound/convert/algebraic.h"
+
+namespace rgbound {
+
+/// convert.same_ideal is checked by induction over the steps of Euclid's algorithm. A remainder has its identity, and
+/// its multiplier is a product of elements of S.
+void check_remainder(const Division& division, const Polynomials& S, Context& context);
+/// What is kept of p divides it, and lies in the ideal: by the rest of p being in S, or else by the direct test.
+void check_kept(const Polynomial& p, const Polynomial& kept, const Polynomials& S,
+                const std::function<bool()>& lies_in_ideal, Context& context);
+/// The chains are as long as A, and A is zero at a point of each.
+void check_reordered(const Chain& A, const std::vector<Chain>& chains, const Reordering& order, Context& context);
+
+/// convert.invariant: J is the intersection of the chains that take its place.
+void check_bicharacteristic_step(const Chain& J, const std::vector<Chain>& D, const Reordering& order,
+                                 Context& context);
+/// At the end, the pairs share out the primes of C.
+void check_bicharacteristic_result(const Chain& C, const std::vector<Bicharacteristic>& T, Context& context);
+
+/// convert.input
+void check_conversion_input(const CharacteristicSet& C, const Ring& from, Context& context);
+/// convert.algebraic, for a phase that began when the context had counted `derivations`.
+void check_algebraic_phase(const Chain& A, const std::vector<Chain>& results, const Reordering& order,
+                           std::uint64_t derivations, Context& context);
+/// convert.dimension, for the leaders of the output.
+void check_conversion_leaders(const CharacteristicSet& C, const Ring& from, const std::vector<Variable>& leaders,
+                              const Ring& to, Context& context);
+/// convert.canonical and convert.order, for the elements T extracted from D.
+void check_conversion_output(const CharacteristicSet& C, const Ring& from, const Chain& D, const Chain& T,
+                             const Ring& to, Context& context);
+
+}  // namespace rgbound

@@ -1,0 +1,263 @@
+#include "oracle/containment.h"
+
+#include <algorithm>
+
+#include "oracle/low_power.h"
+#include "rgbound/algebra/factor.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/convert/convert.h"
+#include "rgbound/decompose/prolong.h"
+
+namespace rgbound {
+namespace {
+
+/// Sifts the primes of T by the elements, initials and separants of U.
+Sifted sift_by_locus(const Chain& T, const Ring& ring, const Locus& U, Context& context) {
+    const Component conditions{U.chain, initials_and_separants(U.chain)};
+    if (ring == U.ring) return sift(T, conditions, ring, context);
+    return sift(T, {transfer(conditions.equations, U.ring, ring), transfer(conditions.inequations, U.ring, ring)}, ring,
+                context);
+}
+
+bool is_regular_on(const Polynomial& p, const Ring& from, const Locus& P, Context& context) {
+    return std::ranges::none_of(split_by(transfer(p, from, P.ring), P.chain, P.ring, context), &ChainPart::vanishes);
+}
+
+std::vector<Locus> in_ring(const Locus& U, const Ring& ring, Context& context) {
+    if (U.ring == ring) return {U};
+    const CharacteristicSet C(canonical_form(U.chain, context), U.ring);
+    std::vector<Locus> parts;
+    if (is_evidently_prime(C.elements(), context))
+        return {{convert_prime(C, U.ring, ring, context).elements(), ring, U.name}};
+    for (const CharacteristicSet& part : convert_characterizable(C, U.ring, ring, context)) {
+        parts.push_back({part.elements(), ring, U.name});
+    }
+    return parts;
+}
+
+std::vector<RankedName> all_unknowns(const Ring& ring) {
+    std::vector<RankedName> names;
+    for (Unknown y = 0; y < ring.unknown_count(); ++y) names.push_back({ring.name(y)});
+    return names;
+}
+
+/// The same ranking, with the parameters as ordinary unknowns.
+Ring without_parameters(const Ring& ring) {
+    Declarations declarations = ring.declarations();
+    std::vector<RankedName> unranked = all_unknowns(ring);
+    for (const auto& block : declarations.ranking) {
+        unranked.erase(unranked.begin(), unranked.begin() + std::ssize(block));
+    }
+    if (!unranked.empty()) declarations.ranking.push_back(unranked);
+    declarations.parameters.clear();
+    return Ring(declarations);
+}
+
+/// U without the elements that just extend each solution of the rest near P: their initials and separants do not
+/// vanish on P, and no remaining element holds their leading unknown.
+Chain singular_core(const Locus& U, const Locus& P, Context& context) {
+    Chain core = U.chain;
+    for (std::size_t i = core.size(); i-- > 0;) {
+        const Polynomial a = core[i];
+        const Polynomial y = Polynomial::variable(U.ring.derivative(leading_unknown(a, U.ring), 0));
+        const auto is_free_of_y = [&](const Polynomial& other) { return other == a || is_reduced(other, y, U.ring); };
+        const auto is_regular_on_P = [&](const Polynomial& h) { return is_regular_on(h, U.ring, P, context); };
+        if (std::ranges::all_of(core, is_free_of_y) &&
+            std::ranges::all_of(initials_and_separants({a}), is_regular_on_P)) {
+            std::erase(core, a);
+            i = core.size();
+        }
+    }
+    return core;
+}
+
+bool is_algebraic(const Polynomials& equations, const Ring& ring) {
+    return order_sum(max_orders({equations}, ring)) == 0;
+}
+
+}  // namespace
+
+bool attempt(Context& context, const std::function<void()>& job) {
+    constexpr std::uint64_t largest_share = 20'000'000;
+    Budget& budget = context.budget;
+    const std::uint64_t whole = budget.max_steps;
+    const std::uint64_t share = std::min(largest_share, whole / 4);
+    const Override limit(budget.max_steps, std::min(whole, budget.steps + share));
+    try {
+        job();
+    } catch (const LimitReached& reached) {
+        if (reached.kind() == LimitReached::Kind::time || budget.steps > whole) throw;
+        return false;
+    }
+    return true;
+}
+
+std::vector<Locus> loci_of(const Decomposition& decomposition, const std::string& name, Context& context) {
+    std::vector<Locus> loci;
+    for (const Component& component : decomposition.components) {
+        std::vector<Chain> chains{component.equations};
+        if (decomposition.form == Form::regular) chains = saturate(component.equations, component.inequations, context);
+        for (const Chain& chain : chains) {
+            for (const Chain& part : split_factors(chain, context)) {
+                loci.push_back(
+                    {part == chain && decomposition.form != Form::regular ? part : canonical_form(part, context),
+                     decomposition.ring, name});
+            }
+        }
+    }
+    return loci;
+}
+
+std::vector<Ring> other_rankings(const Ring& ring) {
+    std::vector<Ring> rings;
+    const auto offer = [&](const Ranking& ranking) {
+        const Ring other = with_ranking(ring, ranking);
+        if (other != ring && std::ranges::count(rings, other) == 0) rings.push_back(other);
+    };
+    std::vector<RankedName> names = all_unknowns(ring);
+    if (names.size() < 2) return rings;
+    offer({names});
+    constexpr std::size_t most = 8;
+    for (std::size_t i = 0; i < 2 * names.size() && rings.size() < most; ++i) {
+        Ranking elimination;
+        for (const RankedName& y : names) elimination.push_back({y});
+        if (i >= names.size()) std::ranges::reverse(elimination);
+        offer(elimination);
+        std::ranges::rotate(names, names.begin() + 1);
+    }
+    return rings;
+}
+
+Placement Containment::place(const Locus& inner, const std::vector<Locus>& others, bool thorough) {
+    struct Piece {
+        Chain chain;
+        Polynomials witnesses{};
+        std::vector<const Locus*> suspects{};
+    };
+    std::vector<Piece> pieces{{inner.chain}};
+    const auto is_same = [&](const Locus& U) { return U.chain == inner.chain && U.ring == inner.ring; };
+    if (std::ranges::any_of(others, is_same)) return {};
+    for (const Locus& U : others) {
+        for (const Piece& piece : std::exchange(pieces, {})) {
+            const Sifted sifted = sift_by_locus(piece.chain, inner.ring, U, context_);
+            for (const auto& [chain, equation] : sifted.failing) {
+                pieces.push_back({chain, with(piece.witnesses, equation), piece.suspects});
+            }
+            for (const Chain& chain : sifted.degenerate) {
+                pieces.emplace_back(Piece{chain, piece.witnesses, piece.suspects}).suspects.push_back(&U);
+            }
+        }
+    }
+
+    Placement placement;
+    for (const Piece& piece : pieces) {
+        std::optional<Polynomials> witnesses = piece.witnesses;
+        const Locus* open = nullptr;
+        const bool is_inside = std::ranges::any_of(piece.suspects, [&](const Locus* U) {
+            const Answer answer = thorough ? decide({piece.chain, inner.ring}, *U) : Answer{Answer::Kind::open};
+            if (answer.kind == Answer::Kind::open) open = U;
+            if (!answer.witness) witnesses.reset();
+            if (witnesses && answer.witness) insert(*witnesses, *answer.witness);
+            return answer.kind == Answer::Kind::inside;
+        });
+        if (is_inside) continue;
+        if (open == nullptr) {
+            placement.outside.push_back({piece.chain, witnesses});
+        } else {
+            placement.open.push_back({piece.chain, open->name});
+        }
+    }
+    return placement;
+}
+
+Containment::Answer Containment::decide(const Locus& P, const Locus& U) {
+    constexpr std::size_t deepest = 3;
+    Answer answer{Answer::Kind::open};
+    if (depth_ == deepest) return answer;
+    const Override deeper(depth_, depth_ + 1);
+    for (const auto rule : {&Containment::by_prolonging, &Containment::by_dimension, &Containment::by_other_components,
+                            &Containment::by_other_rankings}) {
+        attempt(context_, [&] { answer = (this->*rule)(P, U); });
+        if (answer.kind != Answer::Kind::open) break;
+    }
+    return answer;
+}
+
+/// The prolongation, with its contents removed, lies in the ideal of U and often not in that of its elements.
+Containment::Answer Containment::by_prolonging(const Locus& P, const Locus& U) {
+    constexpr std::size_t furthest = 2;
+    Orders m = max_orders({U.chain}, U.ring);
+    for (std::size_t round = 0; round < furthest; ++round) {
+        for (std::size_t& order : m) ++order;
+        const Polynomials B = differentiate_and_autoreduce({U.chain, U.ring}, m, U.ring, context_).value().B;
+        for (const Polynomial& b : B) {
+            if (is_regular_on(b, U.ring, P, context_)) return {Answer::Kind::outside, transfer(b, U.ring, P.ring)};
+        }
+    }
+    return {Answer::Kind::open};
+}
+
+/// A prime that lies strictly inside another has a lower dimension polynomial.
+Containment::Answer Containment::by_dimension(const Locus& P, const Locus& U) {
+    if (P.chain.size() != U.chain.size()) {
+        return {P.chain.size() < U.chain.size() ? Answer::Kind::outside : Answer::Kind::open};
+    }
+    const auto true_freedoms = [&](const Locus& locus) {
+        std::vector<Freedom> found;
+        const bool is_true = locus.ring.is_orderly() || locus.chain.size() == locus.ring.unknown_count();
+        const Ring ring = is_true ? locus.ring : with_ranking(locus.ring, {all_unknowns(locus.ring)});
+        for (const Locus& part : in_ring(locus, ring, context_)) found.push_back(freedom(part.chain, ring));
+        return found;
+    };
+    const bool is_too_large = std::ranges::min(true_freedoms(P)) >= std::ranges::max(true_freedoms(U));
+    return {is_too_large ? Answer::Kind::outside : Answer::Kind::open};
+}
+
+/// P solves the equations of U, so it lies in one of their components: in U, if in no other.
+Containment::Answer Containment::by_other_components(const Locus& P, const Locus& U) {
+    const Chain core = singular_core(U, P, context_);
+    const Ring ring = without_parameters(U.ring);
+    const Locus inner{P.chain, without_parameters(P.ring)};
+    std::vector<Locus> rivals;
+    for (const Locus& W : candidates(core, loci_of(decompose({ring, core}, {}, context_), {}, context_))) {
+        const Sifted sifted = sift_by_locus(W.chain, ring, {core, ring}, context_);
+        for (const Chain& chain : sifted.degenerate) rivals.push_back({chain, ring});
+    }
+    // The components of one equation that are left are all essential, so none lies in another.
+    const auto is_P = [&](const Locus& W) {
+        return place(inner, {W}, false).is_inside() && place(W, {inner}, false).is_inside();
+    };
+    if (core.size() == 1 && std::ranges::any_of(rivals, is_P)) return {Answer::Kind::outside};
+    const Placement placement = place(inner, rivals);
+    Polynomial degree;
+    for (const Placement::Outside& part : placement.outside) degree = degree + degree_of(part.chain);
+    return {degree == degree_of(P.chain) ? Answer::Kind::inside : Answer::Kind::open};
+}
+
+/// Under another ranking U has other elements, which may fail on P, and other initials, which may not vanish there.
+Containment::Answer Containment::by_other_rankings(const Locus& P, const Locus& U) {
+    for (const Ring& ring : other_rankings(U.ring)) {
+        const Placement placement = place(P, in_ring(U, ring, context_), false);
+        if (placement.is_inside()) return {Answer::Kind::inside};
+        if (placement.outside.size() == 1 && placement.outside.front().chain == P.chain) {
+            return {Answer::Kind::outside, product(placement.outside.front().witnesses.value())};
+        }
+    }
+    return {Answer::Kind::open};
+}
+
+std::vector<Locus> Containment::candidates(const Polynomials& equations, std::vector<Locus> components) {
+    const Polynomials F = without(as_set(equations), 0);
+    // By Krull's theorem for algebraic equations, and Ritt's for a single one, a component has at most |F| elements.
+    std::erase_if(components, [&](const Locus& W) {
+        if (F.size() == 1 && W.chain.size() == 1) {
+            const bool is_essential = is_component_of(W.chain.front(), F.front(), W.ring, context_);
+            used_irreducibility_ = true;
+            return !is_essential;
+        }
+        return W.chain.size() > F.size() && (F.size() == 1 || is_algebraic(F, W.ring));
+    });
+    return components;
+}
+
+}  // namespace rgbound

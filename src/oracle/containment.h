@@ -1,0 +1,73 @@
+#pragma once
+
+#include "rgbound/decompose/decompose.h"
+
+// Whether the primes of one characteristic set lie in the zeros of another. docs/verdicts.md proves each rule.
+namespace rgbound {
+
+/// The zeros of [chain]:H^∞. The rings of different loci differ at most in their ranking.
+struct Locus {
+    Chain chain;
+    Ring ring;
+    /// What a person calls it.
+    std::string name{};
+};
+
+/// Where some primes of a locus lie, with respect to a union of others.
+struct Placement {
+    struct Outside {
+        Chain chain;
+        /// Each is no zero divisor on the chain, and each of the others lies in the zeros of one.
+        /// Nothing if the proof gives no such polynomials.
+        std::optional<Polynomials> witnesses;
+    };
+    struct Open {
+        Chain chain;
+        std::string other;  ///< the name of a locus that may contain it
+    };
+    std::vector<Outside> outside{};
+    std::vector<Open> open{};
+
+    [[nodiscard]] bool is_inside() const { return outside.empty() && open.empty(); }
+};
+
+class Containment {
+public:
+    explicit Containment(Context& context) : context_(context) {}
+
+    /// Sorts out the primes of `inner` that are not proved to lie in one of the others. Without `thorough` it only
+    /// tests the equations, initials and separants of the others.
+    Placement place(const Locus& inner, const std::vector<Locus>& others, bool thorough = true);
+
+    /// The components that the number of equations and the low power theorem do not show to be redundant, for a
+    /// decomposition of these equations, with any inequations.
+    std::vector<Locus> candidates(const Polynomials& equations, std::vector<Locus> components);
+
+    /// Whether an answer so far has taken a polynomial to be irreducible.
+    [[nodiscard]] bool used_irreducibility() const { return used_irreducibility_; }
+
+private:
+    struct Answer {
+        enum class Kind { inside, outside, open } kind;
+        std::optional<Polynomial> witness{};
+    };
+    /// For P on which the elements of U vanish, and so does an initial or separant.
+    Answer decide(const Locus& P, const Locus& U);
+    Answer by_prolonging(const Locus& P, const Locus& U);
+    Answer by_dimension(const Locus& P, const Locus& U);
+    Answer by_other_components(const Locus& P, const Locus& U);
+    Answer by_other_rankings(const Locus& P, const Locus& U);
+
+    Context& context_;
+    std::size_t depth_ = 0;
+    bool used_irreducibility_ = false;
+};
+
+std::vector<Locus> loci_of(const Decomposition& decomposition, const std::string& name, Context& context);
+/// An orderly ranking, and some elimination rankings, other than the ring's own.
+std::vector<Ring> other_rankings(const Ring& ring);
+
+/// Runs a job that only adds knowledge, with a bounded share of the budget. Returns false if that ran out.
+bool attempt(Context& context, const std::function<void()>& job);
+
+}  // namespace rgbound
