@@ -1,0 +1,370 @@
+"""rgbound-verify alone, on certificates written by hand: what it is made of, what it reads, and forged steps."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["RGBOUND_SOURCE"])
+CHECKER = Path(os.environ["RGBOUND_BUILD"]) / "rgbound-verify"
+SINGULAR = (SOURCE / "tests/certificates/singular.jsonl").read_text()
+MEMBER = (SOURCE / "tests/certificates/member.jsonl").read_text()
+F = "y'^2 - 4*y"
+
+
+def check(text, *arguments):
+    data = text.encode() if isinstance(text, str) else text
+    done = subprocess.run([CHECKER, "-", *arguments], input=data, capture_output=True, check=False, timeout=60)
+    return done.returncode, (done.stdout + done.stderr).decode()
+
+
+def changed(text, old, new):
+    assert old in text, old
+    return text.replace(old, new, 1)
+
+
+def given(equations=(), inequations=(), **more):
+    names = {"ranking": "x >> y", "constants": ["c"], "parameters": [], "independent": "t"}
+    return {**names, "equations": equations, "inequations": inequations, **more}
+
+
+def certificate(*lines, about=None):
+    """The lines get the ids 2, 3, ..., which are their line numbers."""
+    numbered = [{"id": i, **line} for i, line in enumerate(lines, 2)]
+    return "".join(json.dumps(line) + "\n" for line in [{"certificate": 1, "system": about or given()}, *numbered])
+
+
+def system(equations, inequations=()):
+    return {"rule": "system", "equations": equations, "inequations": inequations}
+
+
+def identity(left, right, *plus):
+    return {"rule": "identity", "left": left, "right": right, "plus": plus}
+
+
+def cover(subject, *steps):
+    return {"rule": "cover", "system": subject, "steps": steps}
+
+
+def generic(subject, *steps):
+    return {"rule": "generic", "system": subject, "steps": steps}
+
+
+def bezout(subject, *chain, point=None):
+    return {"rule": "bezout", "subject": subject, "chain": chain, "point": point or {}}
+
+
+def solution(modulus, point, inverse, *quotients):
+    numbers = {"modulus": str(modulus), "inverse": str(inverse), "quotients": [str(q) for q in quotients]}
+    return {"rule": "solution", "system": 2, "point": {v: str(n) for v, n in point.items()}, **numbers}
+
+
+def characteristic(*units):
+    return {"rule": "characteristic", "system": 2, "units": units}
+
+
+def result(*components, form="regular"):
+    listed = [{"equations": equations, "inequations": []} for equations in components]
+    return {"rule": "result", "form": form, "components": listed}
+
+
+class Independence(unittest.TestCase):
+    def setUp(self):
+        self.files = [path for path in (SOURCE / "src/verify").iterdir() if path.name != "meson.build"]
+
+    def test_it_has_fewer_than_a_thousand_plain_lines(self):
+        text = "".join(path.read_text() for path in self.files)
+        self.assertLess(text.count("\n"), 1000)
+        self.assertLessEqual(max(map(len, text.splitlines())), 120)
+        self.assertNotIn("clang-format", text)
+
+    def test_it_includes_nothing_else_of_ours(self):
+        allowed = {f'"{path.name}"' for path in self.files}
+        allowed |= {"<nlohmann/json.hpp>", "<boost/multiprecision/cpp_int.hpp>"}
+        included = {name for path in self.files for name in re.findall(r"#\s*include\s*(\S+)", path.read_text())}
+        self.assertIn("<nlohmann/json.hpp>", included)
+        self.assertEqual([name for name in included - allowed if not re.fullmatch(r"<[a-z_]+>", name)], [])
+
+    def test_it_links_nothing_else_of_ours(self):
+        symbols = subprocess.run(["nm", "-C", CHECKER], capture_output=True, text=True, check=True).stdout
+        self.assertIn("rgbound_verify::check_certificate", symbols)
+        self.assertEqual(re.findall(r"rgbound::\w*|__gmp\w*|fmpz\w*|fmt::", symbols), [])
+        needed = subprocess.run(["readelf", "-d", CHECKER], capture_output=True, text=True, check=True).stdout
+        self.assertEqual(re.findall(r"\[lib(?:rgbound|flint|gmp|fmt)\S*", needed), [])
+
+    def test_it_does_not_divide(self):
+        for path in self.files:
+            code = re.sub(r'"(?:[^"\\\n]|\\.)*"|//.*|#include.*', "", path.read_text())
+            self.assertEqual(re.findall(r"[/%]|gcd", code), [], path.name)
+
+
+class Statements(unittest.TestCase):
+    def test_a_decomposition_is_printed_as_a_file_with_a_claim(self):
+        code, text = check(SINGULAR)
+        self.assertEqual(code, 0, text)
+        self.assertTrue(text.endswith(f"independent: t\n{F} = 0\ncomponent:\n  {F} = 0\ncomponent:\n  y = 0\n"), text)
+
+    def test_membership_is_printed_as_a_claim(self):
+        code, text = check(MEMBER)
+        self.assertEqual(code, 0, text)
+        self.assertTrue(text.endswith("a != 0\nimplies: x\n"), text)
+
+    def test_the_statement_is_what_was_checked_and_not_what_was_written(self):
+        code, text = check(changed(SINGULAR, F, "0*y'' + y'*y' - y - 3*y*y^0"))
+        self.assertEqual((code, text), check(SINGULAR))
+
+    def test_windows_line_ends_and_a_missing_last_one_are_read(self):
+        for text in SINGULAR.replace("\n", "\r\n"), SINGULAR.rstrip(), SINGULAR + "\n\n":
+            self.assertEqual(check(text), check(SINGULAR))
+
+    def about(self, text):
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(text)
+            file.flush()
+            return check(MEMBER, "--system", file.name)[0]
+
+    def test_the_users_system_may_differ_in_ranking_and_order(self):
+        ours = json.loads(MEMBER.splitlines()[0])["system"]
+        self.assertEqual(self.about(json.dumps(ours)), 0)
+        self.assertEqual(self.about(json.dumps({**ours, "ranking": "a, y, x", "equations": ours["equations"][::-1]})), 0)
+
+    def test_another_system_is_rejected(self):
+        ours = json.loads(MEMBER.splitlines()[0])["system"]
+        for change in (
+            {"equations": ours["equations"][:1]},
+            {"equations": [*ours["equations"], "x"]},
+            {"inequations": []},
+            {"inequations": ["a", "x"]},
+            {"ranking": "x >> y >> z"},
+            {"ranking": "x >> y >> a", "parameters": []},
+            {"constants": [], "parameters": ["a", "c"]},
+            {"constants": ["c", "t"], "independent": None},
+        ):
+            self.assertEqual(self.about(json.dumps({**ours, **change})), 1, change)
+
+    def test_a_system_must_be_json(self):
+        for text in "", "x*y = 0", '{"components": []}', '{"equations": []}':
+            self.assertEqual(self.about(text), 2, text)
+
+
+class MalformedFiles(unittest.TestCase):
+    def test_every_cut_is_noticed(self):
+        ends = [match.end() for match in re.finditer("\n", SINGULAR)][:-1]
+        for length in [*ends, *range(0, len(SINGULAR) - 1, 37), len(SINGULAR) - 2]:
+            self.assertEqual(check(SINGULAR[:length])[0], 2, length)
+
+    def test_faults_of_form(self):
+        for old, new in (
+            ('"certificate": 1', '"certificate": 2'),
+            ('"ranking": "y"', '"ranking": "y, y"'),
+            ('"ranking": "y"', '"ranking": "y >>"'),
+            ('"ranking": "y"', '"ranking": "y z"'),
+            ('"constants": []', '"constants": ["y"]'),
+            ('"constants": []', '"constants": ["a\\ny = 0"]'),
+            ('"constants": []', '"constants": ["1a"]'),
+            ('"parameters": []', '"parameters": ["t"]'),
+            ('"id": 2,', '"id": -2,'),
+            ('"id": 2,', '"id": 2.5,'),
+            ('"rule": "cover"', '"rule": "trust"'),
+            ('["to", 5]', '["qed", 5]'),
+            ('["to", 5]', '["to", 5, 5]'),
+            ('["to", 5]', "[]"),
+            ('["-2", 2]', '["-2", 2, 2]'),
+            ('"plus": ', '"minus": '),
+            ('"form": "characteristic"', '"form": "prime"'),
+            ('"modulus": "5"', '"modulus": 5'),
+            ('"modulus": "5"', '"modulus": "5*y"'),
+            ('{"y": "1"}', '{"y^2": "1"}'),
+            ("]}\n", "]}\0 and more\n"),
+            ("\n", "\n\n"),
+        ):
+            self.assertEqual(check(changed(SINGULAR, old, new))[0], 2, new)
+        self.assertEqual(check(SINGULAR + SINGULAR)[0], 2)
+        self.assertEqual(check(b"\xff\xfe" + b"[" * 100000)[0], 2)
+
+    def test_faults_in_polynomials(self):
+        huge = "*".join(["y^999999999"] * 5)
+        for text in "", "z", "t'", "010", "y/2", "(y)", "2y", "y^-1", "y^(1", "y''''", "y +", "y^4294967297", huge:
+            code, message = check(certificate({"rule": "polynomial", "value": text}, result()))
+            self.assertEqual(code, 2, text)
+            self.assertIn("-:2: ", message)
+
+    def test_usage(self):
+        for arguments in [], ["a", "b"], ["--system"], [SOURCE / "no such file"], [SOURCE]:
+            done = subprocess.run([CHECKER, *arguments], capture_output=True, check=False)
+            self.assertEqual((done.returncode, done.stdout), (2, b""), arguments)
+
+
+class ForgedSteps(unittest.TestCase):
+    """The last line of each proof is false, or does not follow. An honest twin shows that nothing else is wrong."""
+
+    def holds(self, *lines):
+        self.assertEqual(check(certificate(*lines)), (2, f"-:{len(lines) + 2}: the file ends before its result\n"))
+
+    def fails(self, fault, *lines, about=None):
+        self.rejected(certificate(*lines, about=about), len(lines) + 1, fault)
+
+    def rejected(self, text, line, fault):
+        code, message = check(text)
+        self.assertEqual(code, 1, message)
+        self.assertIn(f"-:{line}: ", message)
+        self.assertIn(fault, message)
+
+    def test_references(self):
+        self.holds(system(["y"]), cover(2, ["to", 2]))
+        self.fails("earlier line", system([3]))
+        self.fails("earlier line", system(["y"]), cover(2, ["to", 3]))
+        self.fails("right kind", system(["y"]), system([2]))
+        self.fails("do not increase", system(["y"]), {**system(["x"]), "id": 2})
+
+    def test_identity(self):
+        self.holds(identity(["x + y", "x - y"], ["x", "x"], ["-y", "y"]))
+        self.fails("is false", identity(["x + y", "x - y"], ["x", "x"], ["y", "y"]))
+        self.fails("is false", identity([str(2**64 + 1)], []))
+        self.fails("is false", identity(["y'"], ["y"]))
+
+    def test_derive(self):
+        f, derivative = "c*t^2*y^3*x^(4)", "2*c*t*y^3*x^(4) + 3*c*t^2*y^2*y'*x^(4) + c*t^2*y^3*x^(5)"
+        self.holds(system([f]), system([derivative]), cover(2, ["derive", f], ["to", 3]))
+        self.fails("step 2", system(["y - t"]), system(["y'"]), cover(2, ["derive", "y - t"], ["to", 3]))
+        self.fails("step 1: the polynomial differentiated", system([], ["y"]), cover(2, ["derive", "y"]))
+
+    def test_zero_cancels_only_what_is_known_to_be_nonzero(self):
+        rest = identity(["x*y"], ["x", "y"]), system(["y"]), cover(2, ["zero", "y", 3], ["to", 4])
+        self.holds(system(["x*y"], ["x"]), *rest)
+        self.fails("step 1: the conclusion", system(["x*y"]), *rest)
+        self.fails("step 1: the conclusion", system([], ["x"]), *rest)
+
+    def test_zero_cannot_cancel_zero(self):
+        self.fails("step 1: the conclusion", system([]), identity(["0", "y"], ["0"]), cover(2, ["zero", "y", 3]))
+
+    def test_a_cofactor_multiplies_only_what_is_known_to_be_zero(self):
+        rest = identity(["x*y"], ["0"], ["x", "y"]), cover(2, ["zero", "x*y", 3], ["to", 2])
+        self.holds(system(["y"]), *rest)
+        self.fails("with a cofactor", system([]), *rest)
+
+    def test_nonzero(self):
+        rest = identity(["x*y"], ["x", "y"]), cover(2, ["nonzero", "x*y", 3], ["to", 2])
+        self.holds(system([], ["x", "y"]), *rest)
+        self.fails("step 1: the conclusion", system([], ["x"]), *rest)
+        self.fails("step 1: the conclusion", system([], ["x*y"]), rest[0], cover(2, ["nonzero", "y'", 3]))
+
+    def test_each_case_must_be_closed(self):
+        systems = system([]), system(["y"]), system([], ["y"])
+        self.holds(*systems, cover(2, ["if zero", "y"], ["to", 3], ["to", 4]))
+        self.holds(*systems, cover(2, ["if nonzero", "y"], ["to", 4], ["to", 3]))
+        self.fails("left open", *systems, cover(2, ["if zero", "y"], ["to", 3]))
+        self.fails("left open", *systems, cover(2))
+        self.fails("no case is open", *systems, cover(2, ["to", 2], ["to", 2]))
+        self.fails("no case is open", *systems, cover(2, ["to", 2], ["if zero", "y"]))
+
+    def test_a_case_knows_nothing_of_its_sibling(self):
+        systems = system([]), system(["y'"])
+        self.fails("step 4", *systems, cover(2, ["if zero", "y"], ["derive", "y"], ["to", 3], ["to", 3]))
+        self.fails("step 3", *systems, cover(2, ["if zero", "y"], ["to", 2], ["derive", "y"]))
+
+    def test_to(self):
+        self.holds(system(["y"], ["x"]), system(["y", "0"], ["c*t + 1"]), cover(2, ["to", 3]))
+        for target in system(["y", "x"]), system(["y"], ["x'"]), system(["t"]), system([], ["0"]):
+            self.fails("condition of the target", system(["y"], ["x"]), target, cover(2, ["to", 3]))
+
+    def test_absurd(self):
+        self.holds(system(["y"], ["y"]), cover(2, ["absurd", "y"]))
+        self.holds(system(["t - c"]), cover(2, ["absurd", "t - c"]))
+        for p in "y", "x", "0", "1":
+            self.fails("both zero and nonzero", system(["y"], ["x"]), cover(2, ["absurd", p]))
+
+    def test_generic_solutions_spare_only_free_polynomials(self):
+        regular = system([F], ["2*y'"])
+        self.holds(regular, system([], ["x''*y - 1"]), generic(2, ["to", 3]))
+        self.fails("condition of the target", regular, system([], ["y"]), cover(2, ["to", 3]))
+        for h in "y'' - 2", F, "0":
+            self.fails("condition of the target", regular, system([], [h]), generic(2, ["to", 3]))
+
+    def test_generic_needs_a_regular_system(self):
+        # In each of these y = 0 on a whole prime, though y is free.
+        for fault, equations in (
+            ("separant", ["x*y"]),
+            ("separant", [F]),
+            ("same unknown", ["x", "x + y"]),
+            ("same unknown", ["x", "x' + y"]),
+        ):
+            self.fails(fault, system(equations), system([], ["y"]), generic(2, ["to", 3]))
+        self.fails("no leader", system(["1"]), generic(2, ["to", 2]))
+
+    def test_generic_needs_partial_reduction(self):
+        # With y' = 0 the second equation is y = 0, where y is free.
+        self.fails("not partially reduced", system(["y'", "x*y'' + y"], ["y''"]), generic(2, ["to", 2]))
+
+    def test_bezout(self):
+        self.holds(bezout(["x", "x"], ["-1", "x^2 - y"], point={"y": "-3"}))
+        self.fails("zero or holds a leader", bezout(["x", "x"], ["-1", "x^2 - y"], point={"y": "0"}))
+        self.fails("zero or holds a leader", bezout(["1", "x"], ["0", "x^2 - x"]))
+        self.fails("gives a leader a value", bezout(["1", "x"], ["0", "x^2 - x"], point={"x": "1"}))
+        # x*y - 1 divides x*(x*y - 1), and loses its root at y = 0.
+        self.fails("initial vanishes", bezout(["1", "x*y - 1"], ["0", "x^2*y - x"], point={"y": "0"}))
+        self.fails("initial holds a leader", bezout(["1", "1"], ["0", "y^2 - y"], ["0", "x*y - 1"]))
+        self.fails("same unknown", bezout(["0", "x"], ["1", "x"], ["-1", "x - 1"]))
+
+    def test_unit(self):
+        inverse = bezout(["x", "x"], ["-1", "x^2 - y"])
+        steps = ["unit", 3], ["to", 4]
+        self.holds(system(["x^2 - y"], ["2*x"]), inverse, system([], ["x"]), generic(2, *steps))
+        self.fails("only in a generic", system(["x^2 - y"]), inverse, system([], ["x"]), cover(2, *steps))
+        self.fails("chain is not known", system(["x"]), inverse, system([], ["x"]), generic(2, *steps))
+        self.fails("not free here", system(["x"]), bezout(["1", "x"]), system([], ["x"]), generic(2, *steps))
+        in_the_chain = bezout(["1", "x"], ["-1", "x - y"], point={"y": "1"})
+        self.fails("not free here", system(["x - y", "y"]), in_the_chain, system([], ["x"]), generic(2, *steps))
+
+    def test_solution(self):
+        self.holds(system(["y^2 + 1"], ["x"]), solution(5, {"y": 2, "x": 1}, -1, 1, -1))
+        self.fails("less than 2", system(["y"], ["y"]), solution(1, {"y": 1}, 1, 1, 0))
+        self.fails("less than 2", system(["y"], ["y"]), solution(-1, {"y": 1}, 1, -1, 0))
+        self.fails("number of quotients", system(["y"]), solution(5, {"y": 0}, 1, 0))
+        self.fails("fails an equation", system(["y"], ["y"]), solution(5, {"y": 1}, 1, 0, 0))
+        self.fails("not inverted", system(["y"], ["y"]), solution(5, {"y": 5}, 1, 1, 1))
+        self.fails("inequation is not partially", system(["y"], ["y'"]), solution(5, {"y": 0, "y'": 1}, 1, 0, 0))
+        self.fails("same unknown", system(["y", "y - 5"]), solution(5, {"y": 0}, 1, 0, -1, 0))
+
+    def test_solution_needs_even_a_constant_separant_inverted(self):
+        # The point solves 5*y = 0, y != 0 modulo 5.
+        self.fails("not inverted", system(["5*y"], ["y"]), solution(5, {"y": 1}, 1, 1, 0))
+
+    def test_characteristic(self):
+        inverse = bezout(["x", "2*x"], ["-2", "x^2 - y"])
+        self.holds(system(["x^2 - y"], ["2*x", "y"]), inverse, characteristic(3))
+        self.fails("zero divisor", system(["x^2"], ["2*x"]), characteristic())
+        self.fails("zero divisor", system(["x^2 - y"], ["2*x", "x^2 - y"]), inverse, characteristic(3))
+        self.fails("chain is not known", system(["x^2"], ["2*x"]), inverse, characteristic(3))
+        self.fails("initial holds a leader", system(["y^2 - y", "x*y - 1"]), characteristic())
+        self.fails("not reduced", system(["y - 1", "x - y"]), characteristic())
+
+    def test_result(self):
+        lines = SINGULAR.splitlines(keepends=True)
+        for dropped, fault in (7, "to cover"), (8, "lie in"), (10, "lie in"), (12, "characteristic"), (15, "solution"):
+            self.rejected("".join(lines[: dropped - 1] + lines[dropped:]), 15, fault)
+        self.rejected(changed(SINGULAR, ', {"equations": ["y"], "inequations": []}]', "]"), 16, "to cover")
+        self.rejected(changed(SINGULAR, '"inequations": []}]', '"inequations": ["y"]}]'), 16, "lie in")
+        self.rejected(changed(SINGULAR, '"inequations": []', '"inequations": ["y"]'), 16, "lie in")
+        self.rejected(changed(SINGULAR, '"parameters": []', '"parameters": ["y"]'), 16, "lie in")
+
+    def test_a_circle_of_covers_proves_nothing(self):
+        circle = system(["y"]), system(["y", "y'"]), cover(2, ["derive", "y"], ["to", 3]), cover(3, ["to", 2])
+        self.fails("to cover", *circle, result(), about=given(["y"]))
+
+    def test_the_regular_form_must_keep_every_solution(self):
+        # Both have the ideal (0), but y = 0 solves only the input.
+        lines = system([]), system([], ["y"]), generic(2, ["to", 3]), cover(3, ["to", 2])
+        lines += ({**solution(2, {"y": 1}, 1, 0), "system": 3}, {**characteristic(), "system": 3})
+        claim = {"rule": "result", "components": [{"equations": [], "inequations": ["y"]}]}
+        self.assertEqual(check(certificate(*lines, {**claim, "form": "characteristic"}))[0], 0)
+        self.fails("solution sets", *lines, {**claim, "form": "regular"})
+
+    def test_membership(self):
+        self.rejected(changed(MEMBER, '"member": true', '"member": false'), 10, "the other answer")
+        self.rejected(changed(MEMBER, ', "member": true', ""), 10, "does not answer")
+        self.rejected(changed(MEMBER, '"member": "x"', '"member": "y"'), 10, "to cover")
+        self.rejected(changed(SINGULAR, '"rule": "result"', '"rule": "result", "member": false'), 16, "does not answer")
