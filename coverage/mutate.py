@@ -1,0 +1,136 @@
+"""Applies one fault of mutants.toml at a time to a copy of the source, and records the first check that catches it.
+
+A run that leaves no mutant without a result rewrites docs/mutants.md.
+"""
+
+import argparse
+import filecmp
+import json
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from killers import Killers
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "build-mutants"
+COPY = WORK / "source"
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    file: str
+    old: str
+    new: str
+    equivalent: str = ""
+
+    def applied_to(self, text: str) -> str:
+        mutated, count = re.subn(r"\s+".join(map(re.escape, self.old.split())), lambda _: self.new, text)
+        if count != 1:
+            raise ValueError(f'"{self.name}": its text occurs {count} times in src/{self.file}')
+        return mutated
+
+
+def load() -> list[Mutant]:
+    """Exits unless every mutant applies."""
+    table = tomllib.loads((ROOT / "coverage" / "mutants.toml").read_text())
+    mutants = [Mutant(name, **fields) for name, fields in table.items()]
+    problems = []
+    for mutant in mutants:
+        try:
+            mutant.applied_to((ROOT / "src" / mutant.file).read_text())
+        except (ValueError, OSError) as error:
+            problems.append(str(error))
+    if problems:
+        sys.exit("\n".join([*problems, "Bring coverage/mutants.toml up to date."]))
+    return mutants
+
+
+def refresh_copy() -> None:
+    """Touches only the files that differ, so that little is compiled again."""
+
+    def copy_if_changed(source: str, target: str) -> None:
+        if not (Path(target).exists() and filecmp.cmp(source, target, shallow=False)):
+            shutil.copy(source, target)
+
+    ignore = shutil.ignore_patterns(".*", "build", "build-*", "__pycache__")
+    shutil.copytree(ROOT, COPY, ignore=ignore, copy_function=copy_if_changed, dirs_exist_ok=True)
+    if not (COPY / "build" / "build.ninja").exists():
+        subprocess.run(["meson", "setup", "build", "-Dtests=true"], cwd=COPY, check=True, stdout=subprocess.DEVNULL)
+
+
+def trial(mutant: Mutant, killers: Killers) -> dict[str, Any]:
+    path = COPY / "src" / mutant.file
+    original = path.read_text()
+    path.write_text(mutant.applied_to(original))
+    try:
+        killer = killers.first()
+        return {"killer": killer, "certificates": killers.certificates() if killers.affects_answers(mutant.file) else {}}
+    finally:
+        path.write_text(original)
+
+
+def certificate_cell(tally: dict[str, int]) -> str:
+    return ", ".join(f"{count} {outcome}" for outcome, count in sorted(tally.items()))
+
+
+def page(mutants: list[Mutant], results: dict[str, Any]) -> str:
+    kinds: Counter[str] = Counter()
+    rows = []
+    for mutant in mutants:
+        result = results[mutant.name]
+        killer = result["killer"] or (f"equivalent: {mutant.equivalent}" if mutant.equivalent else "SURVIVED")
+        kinds[killer.partition(":")[0]] += 1
+        rows.append(f"| {mutant.file} | {mutant.name} | {killer} | {certificate_cell(result['certificates'])} |\n")
+    tallies = [results[mutant.name]["certificates"] for mutant in mutants]
+    return (
+        "# Mutants\n\n`./run mutants` writes this page. [Testing](testing.md#mutants) has the method.\n\n"
+        f"{len(mutants)} mutants, by what caught them first: "
+        f"{', '.join(f'{kind} {count}' for kind, count in kinds.most_common())}.\n\n"
+        f"With contracts off, {sum(map(bool, tallies))} of them changed an answer. The certificates of those answers: "
+        f"{certificate_cell(sum(map(Counter, tallies), Counter[str]()))}.\n\n"
+        "| file | fault | caught first by | certificates of changed answers |\n|---|---|---|---|\n" + "".join(rows)
+    )
+
+
+def escaped(mutant: Mutant, result: dict[str, Any]) -> bool:
+    return bool(result["killer"]) == bool(mutant.equivalent) or "WRONG BUT ACCEPTED" in result["certificates"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./run mutants", description=__doc__)
+    parser.add_argument("--check", action="store_true", help="only check that each mutant applies")
+    parser.add_argument("--only", default="", metavar="REGEX", help="the mutants with such a file or name")
+    parser.add_argument("--resume", action="store_true", help="pass over those that an earlier run caught")
+    arguments = parser.parse_args()
+    mutants = load()
+    print(f"{len(mutants)} mutants apply", flush=True)
+    if arguments.check:
+        return
+
+    refresh_copy()
+    killers = Killers(COPY, WORK)
+    store = WORK / "results.json"
+    results = json.loads(store.read_text()) if store.exists() and (arguments.resume or arguments.only) else {}
+    chosen = [mutant for mutant in mutants if re.search(arguments.only, f"{mutant.file} {mutant.name}")]
+    for mutant in chosen:
+        if arguments.resume and mutant.name in results and not escaped(mutant, results[mutant.name]):
+            continue
+        result = results[mutant.name] = trial(mutant, killers)
+        store.write_text(json.dumps(results, indent=1))
+        print(f"{mutant.name}: {result['killer'] or 'SURVIVED'}; {certificate_cell(result['certificates'])}", flush=True)
+    if all(mutant.name in results for mutant in mutants):
+        (ROOT / "docs" / "mutants.md").write_text(page(mutants, results))
+    if failures := [mutant.name for mutant in chosen if escaped(mutant, results[mutant.name])]:
+        sys.exit("Not as mutants.toml expects:\n  " + "\n  ".join(failures))
+
+
+if __name__ == "__main__":
+    main()

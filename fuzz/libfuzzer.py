@@ -1,0 +1,73 @@
+"""Runs the libFuzzer targets from seeds made of the examples: a short, repeatable run, or for so many seconds each."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# The executions of a short run, and the longest input.
+TARGETS = {"text": (10_000, 400), "json": (10_000, 800), "algorithms": (1_000, 64), "certificate": (5_000, 4000)}
+WORDS = [
+    *("ranking:", "constants:", "parameters:", "independent:", "implies:", "does not imply:", "component:"),
+    *("inconsistent", ">>", "!=", "<>", "==", "**", "^(4)", "''", "(t)", "[t,t]", "[]", "t$2", "1e-3", "0.5"),
+    *("diff(", "D(", "D[", "{t, 2}", "Derivative(", ".diff(t)", "Eq(", "Ne(", "d^2y/dt^2", "dy/dt", "sin("),
+    *("′", "″", "’", "−", "×", "·", "≠", "²", "α", "é", "\ufeff", "\u00a0", "\r\n", "18446744073709551616"),
+    *('"format"', '"equations"', '"inequations"', '"components"', '"implies"', "null", "true", "[[", "{}"),
+]
+
+
+def write_seeds(target: str, corpus: Path, rgbound: Path) -> None:
+    for path in sorted((ROOT / "bench" / "systems" / "small").glob("*.dsys")):
+        seed = corpus / path.stem
+        if target == "text":
+            seed.write_text(re.sub(r"#.*\n", "", path.read_text()))
+        elif target == "json":
+            seed.write_bytes(subprocess.check_output([rgbound, "show", path, "--json"]))
+        elif target == "certificate" and path.stat().st_size < 320:
+            subprocess.run([rgbound, "decompose", path, "--certificate", seed], capture_output=True, check=True)
+    if target == "text":
+        (corpus / "notations").write_text("diff(y(t), t$2) = 2 x y; Eq(x(t).diff(t), y[t]**2/(1 + x)), dz/dt ≠ 1e-3\n")
+        (corpus / "utf-16").write_text("y″ − 4·y² = 0\r\n", encoding="utf-16")
+
+
+def fuzz(target: str, build: Path, seconds: int) -> bool:
+    folder = build / "fuzz" / f"{target}-{'long' if seconds else 'short'}"
+    if not seconds:  # a long run goes on from the last one
+        shutil.rmtree(folder, ignore_errors=True)
+    (folder / "corpus").mkdir(parents=True, exist_ok=True)
+    write_seeds(target, folder / "corpus", build / "rgbound")
+    quoted = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
+    (folder / "words").write_text("".join(f'"{word}"\n' for word in quoted))
+
+    runs, longest = TARGETS[target]
+    command = [str(build / "fuzz" / f"fuzz-{target}"), "corpus", f"-max_len={longest}", "-timeout=120"]
+    command += [f"-max_total_time={seconds}"] if seconds else ["-seed=1", f"-runs={runs}"]
+    command += ["-print_final_stats=1"] if target == "algorithms" else ["-print_final_stats=1", "-dict=words"]
+    with (folder / "log").open("w") as log:
+        status = subprocess.run(command, cwd=folder, stdout=log, stderr=log).returncode
+    output = (folder / "log").read_text(errors="replace")
+    if status != 0:
+        print(f"{output[-6000:]}\n{target}: FAILED; the log and the input are in {folder}", flush=True)
+    elif executions := re.search(r"number_of_executed_units: (\d+)", output):
+        print(f"{target}: {executions[1]} executions, no finding", flush=True)
+    return status == 0
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./run libfuzzer", description=__doc__)
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("seconds", type=int, nargs="?", default=0)
+    parser.add_argument("--only", nargs="+", choices=list(TARGETS), default=list(TARGETS))
+    arguments = parser.parse_args()
+    os.environ["LLVM_PROFILE_FILE"] = os.devnull  # coverage is that of the tests alone
+    with ThreadPoolExecutor(len(TARGETS)) as pool:
+        sys.exit(not all(list(pool.map(lambda t: fuzz(t, arguments.build.resolve(), arguments.seconds), arguments.only))))
+
+
+if __name__ == "__main__":
+    main()

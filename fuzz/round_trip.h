@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdlib>
+#include <iostream>
+
+#include "rgbound/io/read.h"
+#include "rgbound/io/write.h"
+
+/// Any bytes are either refused with an InputError, or understood as something that survives writing and reading.
+/// Any other exception escapes, and libFuzzer reports it.
+inline void read_and_write_back(std::string_view bytes, rgbound::Format format) {
+    std::optional<rgbound::Document> document;
+    try {
+        document = rgbound::read_document(bytes, "input");
+    } catch (const rgbound::InputError&) {
+        return;
+    }
+    const std::string written = write(*document, {.format = format});
+    const std::string again = write(rgbound::read_document(written, "written"), {.format = format});
+    if (again == written) return;
+    std::cerr << written << "was read back as\n" << again;
+    std::abort();
+}
