@@ -26,7 +26,6 @@ def load(build: Path) -> tuple[ctypes.CDLL, Any]:
     if not stopwatch.stopwatch_attach(str(blad.__file__).encode()):
         raise RuntimeError("the stopwatch does not find BLAD")
     stopwatch.stopwatch_seconds.restype = ctypes.c_double
-    stopwatch.stopwatch_answer.restype = ctypes.c_char_p
     return stopwatch, blad
 
 
@@ -71,12 +70,12 @@ class Problem:
         field = self.blad.BaseFieldExtension(generators=[self.symbols[name] for name in self.system["constants"]])
         return self.ring(blocks).RosenfeldGroebner(relations, basefield=field)
 
-    def eliminate(self, kept: list[str]) -> None:
+    def model_chain(self, kept: list[str]) -> Any:
         """A model is one prime chain under `outputs >> the rest`. Outputs are kept, and in no ODE."""
         differential = " ".join(p for p in self.system["equations"] if "'" in p or "^(" in p)
         outputs = [name for name in kept if name not in re.findall(r"\w+", differential)]
         (chain,) = self.decompose([outputs, [name for name in self.unknowns if name not in outputs]])
-        chain.change_ranking(self.ring(self.blocks), prime=True)
+        return chain
 
     def answer(self, printed: str, kept: list[str]) -> str:
         """BLAD's printed chains as our JSON; after an elimination, only the equations in the kept unknowns."""
@@ -105,11 +104,21 @@ def run(case: Case, seconds: int, build: Path) -> Measurement:
     def job() -> None:
         python = measure.status_kib("VmRSS")
         problem = Problem(system, blad)
+
+        @ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)
+        def finish(form: bytes, answer: int) -> None:
+            print(stopwatch.stopwatch_seconds(), measure.status_kib("VmHWM") - python, flush=True)
+            printf = ctypes.CDLL(blad.__file__).ba0_new_printf
+            printf.restype = ctypes.c_char_p
+            print(problem.answer(printf(form, ctypes.c_void_p(answer)).decode(), case.kept), flush=True)
+            os._exit(0)
+
         if case.kept:
-            problem.eliminate(case.kept)
+            chain = problem.model_chain(case.kept)
+            stopwatch.stopwatch_on_answer(finish)
+            chain.change_ranking(problem.ring(problem.blocks), prime=True)
         else:
+            stopwatch.stopwatch_on_answer(finish)
             problem.decompose(problem.blocks)
-        print(stopwatch.stopwatch_seconds(), measure.status_kib("VmHWM") - python, flush=True)
-        print(problem.answer(stopwatch.stopwatch_answer().decode(), case.kept))
 
     return measure.in_child(job, seconds, measure.MEMORY_LIMIT + 1024 * measure.status_kib("VmSize"))

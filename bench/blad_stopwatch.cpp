@@ -2,15 +2,14 @@
 // neither SymPy nor BLAD's parser and printer are counted.
 #include <dlfcn.h>
 
-#include <string>
-
 #include "cpu_time.h"
 
 namespace {
 
 void* blad = nullptr;
 double seconds = 0;
-std::string last_answer;
+/// Called with the answer, before BLAD prints it and reads it back, which can cost far more than computing it.
+void (*finish)(const char* format, void* answer) = nullptr;
 
 // BLAD leaves by longjmp when it fails, so nothing here has a destructor.
 template <class... Arguments>
@@ -22,11 +21,6 @@ void timed(const char* name, Arguments... arguments) {
     seconds = before + cpu_seconds() - start;
 }
 
-// Taking a long answer through SymPy would cost far more than computing it.
-void keep(const char* format, void* answer) {
-    last_answer = reinterpret_cast<char* (*)(const char*, ...)>(dlsym(blad, "ba0_new_printf"))(format, answer);
-}
-
 }  // namespace
 
 extern "C" {
@@ -36,7 +30,7 @@ bool stopwatch_attach(const char* module) {
     return blad != nullptr;
 }
 double stopwatch_seconds() { return seconds; }
-const char* stopwatch_answer() { return last_answer.c_str(); }
+void stopwatch_on_answer(void (*callback)(const char*, void*)) { finish = callback; }
 
 void bad_Rosenfeld_Groebner(void* ideal, void* tree, void* equations, void* inequations, void* field, void* start,
                             void* control) {
@@ -45,11 +39,11 @@ void bad_Rosenfeld_Groebner(void* ideal, void* tree, void* equations, void* ineq
 
 void bad_remove_redundant_components_intersectof_regchain(void* result, void* ideal, void* field) {
     timed(__func__, result, ideal, field);
-    keep("%intersectof_regchain", result);
+    if (finish != nullptr) finish("%intersectof_regchain", result);
 }
 
 void bad_pardi(void* result, long ranking, void* chain) {
     timed(__func__, result, ranking, chain);
-    keep("%regchain", result);
+    if (finish != nullptr) finish("%regchain", result);
 }
 }
