@@ -62,6 +62,9 @@ rgbound_program = executable('rgbound', cli_sources,
   build_by_default: false, install: false)
 
 subdir('bench')
+if get_option('instrument')
+  subdir('fuzz')
+endif
 if get_option('tests')
   subdir('tests')
   subdir('props')

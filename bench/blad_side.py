@@ -105,7 +105,6 @@ def run(case: Case, seconds: int, build: Path) -> Measurement:
         python = measure.status_kib("VmRSS")
         problem = Problem(system, blad)
 
-        @ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)
         def finish(form: bytes, answer: int) -> None:
             print(stopwatch.stopwatch_seconds(), measure.status_kib("VmHWM") - python, flush=True)
             printf = ctypes.CDLL(blad.__file__).ba0_new_printf
@@ -113,12 +112,13 @@ def run(case: Case, seconds: int, build: Path) -> Measurement:
             print(problem.answer(printf(form, ctypes.c_void_p(answer)).decode(), case.kept), flush=True)
             os._exit(0)
 
+        callback = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)(finish)
         if case.kept:
             chain = problem.model_chain(case.kept)
-            stopwatch.stopwatch_on_answer(finish)
+            stopwatch.stopwatch_on_answer(callback)
             chain.change_ranking(problem.ring(problem.blocks), prime=True)
         else:
-            stopwatch.stopwatch_on_answer(finish)
+            stopwatch.stopwatch_on_answer(callback)
             problem.decompose(problem.blocks)
 
     return measure.in_child(job, seconds, measure.MEMORY_LIMIT + 1024 * measure.status_kib("VmSize"))

@@ -72,7 +72,10 @@ def trial(mutant: Mutant, killers: Killers) -> dict[str, Any]:
     path.write_text(mutant.applied_to(original))
     try:
         killer = killers.first()
-        return {"killer": killer, "certificates": killers.certificates() if killers.affects_answers(mutant.file) else {}}
+        return {
+            "killer": killer,
+            "certificates": killers.certificates() if killers.affects_answers(mutant.file) else {},
+        }
     finally:
         path.write_text(original)
 
@@ -125,7 +128,9 @@ def main() -> None:
             continue
         result = results[mutant.name] = trial(mutant, killers)
         store.write_text(json.dumps(results, indent=1))
-        print(f"{mutant.name}: {result['killer'] or 'SURVIVED'}; {certificate_cell(result['certificates'])}", flush=True)
+        print(
+            f"{mutant.name}: {result['killer'] or 'SURVIVED'}; {certificate_cell(result['certificates'])}", flush=True
+        )
     if all(mutant.name in results for mutant in mutants):
         (ROOT / "docs" / "mutants.md").write_text(page(mutants, results))
     if failures := [mutant.name for mutant in chosen if escaped(mutant, results[mutant.name])]:

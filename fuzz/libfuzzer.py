@@ -66,7 +66,9 @@ def main() -> None:
     arguments = parser.parse_args()
     os.environ["LLVM_PROFILE_FILE"] = os.devnull  # coverage is that of the tests alone
     with ThreadPoolExecutor(len(TARGETS)) as pool:
-        sys.exit(not all(list(pool.map(lambda t: fuzz(t, arguments.build.resolve(), arguments.seconds), arguments.only))))
+        sys.exit(
+            not all(list(pool.map(lambda t: fuzz(t, arguments.build.resolve(), arguments.seconds), arguments.only)))
+        )
 
 
 if __name__ == "__main__":
