@@ -123,7 +123,7 @@ std::vector<Ring> other_rankings(const Ring& ring) {
         for (const RankedName& y : names) elimination.push_back({y});
         if (i >= names.size()) std::ranges::reverse(elimination);
         offer(elimination);
-        std::ranges::rotate(names, names.begin() + 1);
+        std::rotate(names.begin(), names.begin() + 1, names.end());
     }
     return rings;
 }
