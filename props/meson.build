@@ -1,9 +1,10 @@
 rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h')
 
 property_suites = {}
+property_suites += {'algebra': files('conversion.cpp', 'core.cpp')}
 
 foreach name, sources : property_suites
   test('props-' + name, executable('props-' + name, sources, include_directories: private_headers,
-                                   dependencies: [rgbound_dep, gtest, rapidcheck, fmt, json]),
+                                   dependencies: [rgbound_dep, gtest, rapidcheck, flint, fmt, json]),
        env: test_environment, suite: 'props', timeout: 0)
 endforeach

@@ -32,12 +32,6 @@ std::vector<std::vector<CharacteristicSet>> resolve(const std::vector<Component>
 }
 
 std::vector<Component> with_solutions(std::vector<Component> T, const Ring& ring, Context& context) {
-    if (!context.observers.empty()) {
-        // Observers hear the characteristic sets, which the result and its counts do not depend on.
-        const Override checks(context.checks, {});
-        const Override events(context.events, {});
-        resolve(T, ring, 1, context);
-    }
     const std::size_t empty = std::erase_if(T, [&](const Component& c) { return !has_solution({c, ring}, context); });
     for (std::size_t i = 0; i < empty; ++i) context.count("empty system");
     return T;

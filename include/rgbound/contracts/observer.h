@@ -51,8 +51,8 @@ public:
     /// their difference has its coefficient of u^d and its derivative in u in the ideal as well.
     virtual void reduced_below_leader(const Reduction& /*reduction*/, const Polynomial& /*after*/) {}
 
-    /// After the last iteration, for each system found: its ideal is the intersection of those of these canonical
-    /// characteristic sets, which have its leaders. There are none if it has no solution.
+    /// In the characteristic form, after the last iteration and for each system found: its ideal is the intersection of
+    /// those of these canonical characteristic sets, which have its leaders. There are none if it has no solution.
     virtual void resolved(const Component& /*regular_system*/, const std::vector<Polynomials>& /*chains*/) {}
     /// `chain` is dropped: modulo it the elements of `by` are zero, and their initials and separants no zero divisors.
     virtual void absorbed(const Polynomials& /*chain*/, const Polynomials& /*by*/) {}

@@ -1,0 +1,332 @@
+// Each contract is handed a sound state, which passes, and a corrupted one, which it must be the first to refuse.
+#include "chains/invariants.h"
+
+#include "convert/invariants.h"
+#include "decompose/classic_invariants.h"
+#include "decompose/independent_invariants.h"
+#include "decompose/prolong_invariants.h"
+#include "notation.h"
+#include "rgbound/contracts/cofactors.h"
+
+namespace rgbound::tests {
+namespace {
+
+/// The run on C = {x² − 2, xy − x², z − y} with m = (0, 1, 0) in z >> y >> x >> u, of which one step is corrupted.
+class ProlongContracts : public testing::Test {
+protected:
+    using Corruption = std::function<void(ProlongState&, ProlongStep&)>;
+
+    std::string broken_at(std::size_t index, const Corruption& corrupt, ContractLevel level = ContractLevel::full) {
+        Context context(Strategy::paper, level);
+        ProlongInvariants invariants(C, m, n.ring, context);
+        ProlongState state{.D = C};
+        const Texts dividends{"x^2 - 2", "x*y - x^2", "x*y' + x'*y", "z - y"};
+        return broken_by([&] {
+            for (std::size_t i = 0; i <= index; ++i) {
+                const Polynomials divisors = i == 2 ? with(state.B, n("2*x*x'")) : state.B;
+                ProlongStep step{algebraic_remainder(n(dividends[i]), divisors, context)};
+                if (i == 2) step.antiderivative = state.B.back();
+                step.scaled = split_unit(step.reduction.remainder());
+                std::erase(state.D, step.reduction.dividend);
+                state.B.push_back(step.scaled.factors.back().base);
+                if (i == index) corrupt(state, step);
+                invariants.check_step(state, step);
+            }
+        });
+    }
+    std::string broken_by_element(std::size_t index, const std::string& text) {
+        return broken_at(index, [&](ProlongState& state, ProlongStep&) { state.B.back() = n(text); });
+    }
+
+    Notation n{"z >> y >> x >> u"};
+    Polynomials C = n.set({"x^2 - 2", "x*y - x^2", "z - y"});
+    Orders m{0, 1, 0, 0};
+};
+
+TEST_F(ProlongContracts, TheSoundRunPasses) {
+    EXPECT_EQ(broken_at(3, [](ProlongState&, ProlongStep&) {}), "none");
+}
+TEST_F(ProlongContracts, I1) { EXPECT_EQ(broken_by_element(1, "x'"), "prolong.I1"); }
+TEST_F(ProlongContracts, I2) {
+    EXPECT_EQ(broken_by_element(1, "y'"), "prolong.I2");
+    EXPECT_EQ(broken_by_element(0, "u"), "prolong.I2");
+    EXPECT_EQ(broken_by_element(0, "1"), "prolong.I2");
+}
+TEST_F(ProlongContracts, I3) {
+    EXPECT_EQ(broken_by_element(0, "x - 2"), "prolong.I3");
+    EXPECT_EQ(broken_by_element(2, "y'^2"), "prolong.I3");
+}
+TEST_F(ProlongContracts, I4) {
+    EXPECT_EQ(broken_at(0, [&](ProlongState& state, ProlongStep&) { state.D = C; }), "prolong.I4");
+}
+TEST_F(ProlongContracts, I5) {
+    EXPECT_EQ(broken_at(0, [&](ProlongState& state, ProlongStep&) { state.D.back() = n("z"); }), "prolong.I5");
+}
+TEST_F(ProlongContracts, I6) {
+    EXPECT_EQ(broken_at(0, [&](ProlongState& state, ProlongStep&) { state = {{C[0], C[2]}, {C[1]}}; }), "prolong.I6");
+}
+TEST_F(ProlongContracts, I7) { EXPECT_EQ(broken_by_element(2, "x*y' + x'"), "prolong.I7"); }
+TEST_F(ProlongContracts, I8) { EXPECT_EQ(broken_by_element(1, "x*y - x^2"), "prolong.I8"); }
+TEST_F(ProlongContracts, Order) {
+    EXPECT_EQ(broken_by_element(1, "x*y - u'"), "prolong.order");
+    EXPECT_EQ(broken_by_element(2, "y' - u''"), "prolong.order");
+}
+
+TEST_F(ProlongContracts, I9) {
+    EXPECT_EQ(broken_by_element(1, "x*y - 3"), "prolong.I9");
+    const auto breaks_I9 = [&](std::size_t index, const std::function<void(ProlongStep&)>& corrupt) {
+        return broken_at(index, [&](ProlongState&, ProlongStep& step) { corrupt(step); }) == "prolong.I9";
+    };
+    EXPECT_TRUE(breaks_I9(1, [](ProlongStep& step) { step.reduction.steps[0].quotient = 7; }));
+    EXPECT_TRUE(breaks_I9(1, [](ProlongStep& step) { step.scaled.unit = 7; }));
+    EXPECT_TRUE(breaks_I9(2, [&](ProlongStep& step) { step.antiderivative = C[0]; }));
+    EXPECT_TRUE(breaks_I9(2, [&](ProlongStep& step) { step.antiderivative.reset(); }));
+    // A true identity, by a divisor that is not in the ideal.
+    EXPECT_TRUE(breaks_I9(1, [&](ProlongStep& step) {
+        ReductionStep& division = step.reduction.steps[0];
+        division.divisor = -division.divisor;
+        division.quotient = -division.quotient;
+    }));
+    const Corruption wrong_quotient = [](ProlongState&, ProlongStep& step) { step.reduction.steps[0].quotient = 7; };
+    EXPECT_EQ(broken_at(1, wrong_quotient, ContractLevel::structural), "none");
+}
+
+/// Replaces the witness of xy − x² by h·(xy − x²) = −h·(x² − 2) + h·(xy − 2), in which all identities are true.
+void rescale(ProlongStep& step, const Polynomial& h) {
+    ReductionStep& division = step.reduction.steps[0];
+    division.multiplier = {h};
+    division.quotient = division.quotient * h;
+    division.remainder = division.remainder * h;
+    step.scaled.whole = division.remainder;
+    step.scaled.factors.insert(step.scaled.factors.begin(), {h});
+}
+
+TEST_F(ProlongContracts, I10) {
+    // A multiplier that holds the leader does not tie the initials.
+    EXPECT_EQ(broken_at(1, [&](ProlongState&, ProlongStep& step) { rescale(step, n("y")); }), "prolong.I10");
+}
+TEST_F(ProlongContracts, I11) {
+    EXPECT_EQ(broken_at(1, [&](ProlongState&, ProlongStep& step) { rescale(step, n("u")); }), "prolong.I11");
+    EXPECT_EQ(broken_at(1, [&](ProlongState& state, ProlongStep&) { state.D.clear(); }), "prolong.I11");
+}
+TEST_F(ProlongContracts, I12) {
+    // The content x is divided out of xy − x, and must be kept.
+    C = n.set({"x*y - x"});
+    Context context;
+    const auto broken_with = [&](const Polynomials& contents, const Factorization& scaled) {
+        ProlongInvariants invariants(C, m, n.ring, context);
+        return broken_by([&] { invariants.check_step({{}, {n("y - 1")}, contents}, {{C[0]}, {}, scaled}); });
+    };
+    EXPECT_EQ(broken_with({n("x")}, {C[0], 1, {{n("x")}, {n("y - 1")}}}), "none");
+    EXPECT_EQ(broken_with({}, {C[0], 1, {{n("x")}, {n("y - 1")}}}), "prolong.I12");
+    EXPECT_EQ(broken_with({}, {C[0], n("x"), {{n("y - 1")}}}), "prolong.I12");
+}
+
+TEST_F(ProlongContracts, IterationsUnitIdealAndResult) {
+    Context context(Strategy::paper, ContractLevel::structural);
+    ProlongInvariants invariants(C, m, n.ring, context);
+    const ProlongState start{.D = C};
+    for (int i = 0; i < 4; ++i) invariants.check_step(start, {});
+    EXPECT_EQ(broken_by([&] { invariants.check_step(start, {}); }), "prolong.iterations");
+    EXPECT_EQ(broken_by([&] { invariants.check_result(start); }), "prolong.result");
+    EXPECT_EQ(broken_by([&] { invariants.check_result({{}, C}); }), "prolong.result");
+    context.level = ContractLevel::full;
+    EXPECT_EQ(broken_by([&] { invariants.check_unit_ideal(start, {{C[0]}}); }), "prolong.unit");
+}
+
+class NodeContracts : public testing::Test {
+protected:
+    [[nodiscard]] Node node(const Texts& F, const Texts& C, const Texts& H) const {
+        return {n.set(F), n.set(C), n.set(H)};
+    }
+    std::string broken_in(const Node& child, const Node* parent = nullptr) {
+        return broken_by([&] { check_rgbound_node(child, parent, problem, context); });
+    }
+
+    Notation n{"z >> y >> x"};
+    RemainderProcedure remainder;
+    Problem problem{n.ring, decomposition_bounds(n.set({"x'"}), {}, n.ring), remainder};
+    Context context;
+};
+
+TEST_F(NodeContracts, I2) {
+    EXPECT_EQ(broken_in(node({"z"}, {"x", "y - x"}, {})), "none");
+    EXPECT_EQ(broken_in(node({"z"}, {"x", "y - x'"}, {})), "rgbound.I2");
+}
+TEST_F(NodeContracts, I3) {
+    EXPECT_EQ(broken_in(node({}, {"x"}, {})), "rgbound.I3");
+    EXPECT_EQ(broken_in(node({"z - x"}, {"x"}, {})), "rgbound.I3");
+}
+TEST_F(NodeContracts, I4) {
+    EXPECT_EQ(broken_in(node({"z"}, {"x^2*y - 1"}, {"x"})), "none");
+    EXPECT_EQ(broken_in(node({"z"}, {"y^2 - x"}, {"x"})), "rgbound.I4");
+    context.strategy = Strategy::paper;
+    EXPECT_EQ(broken_in(node({"z"}, {"x^2*y - 1"}, {"x"})), "rgbound.I4");
+}
+TEST_F(NodeContracts, I5) {
+    // n = 3 and M₀ = 1. With l = 0, M ≤ 1; with l = 1, 2·m_x + m_y + m_z ≤ 2; with l = 3, M ≤ 2.
+    EXPECT_EQ(broken_in(node({"z' + y'"}, {}, {})), "rgbound.I5");
+    EXPECT_EQ(broken_in(node({"z' + y'"}, {"x"}, {})), "none");
+    EXPECT_EQ(broken_in(node({"z'"}, {"x'"}, {})), "rgbound.I5");
+    EXPECT_EQ(broken_in(node({"x"}, {"x'", "y'", "z"}, {})), "none");
+    EXPECT_EQ(broken_in(node({"x"}, {"x'", "y'", "z'"}, {})), "rgbound.I5");
+}
+TEST_F(NodeContracts, Descent) {
+    const Node parent = node({"y^2"}, {"x"}, {});
+    EXPECT_EQ(broken_in(node({"y"}, {"x"}, {}), &parent), "none");
+    EXPECT_EQ(broken_in(node({"y^2 + 1"}, {"x"}, {}), &parent), "rgbound.descent");
+    EXPECT_EQ(broken_in(node({"y"}, {}, {}), &parent), "rgbound.descent");
+}
+TEST_F(NodeContracts, Output) {
+    const auto broken = [&](const Node& found) {
+        return broken_by([&] { check_regular_system(found, true, problem, context); });
+    };
+    EXPECT_EQ(broken(node({}, {"x''"}, {})), "none");
+    EXPECT_EQ(broken(node({}, {"x'''"}, {})), "rgbound.bound");
+    EXPECT_EQ(broken(node({}, {"x"}, {"x'"})), "decompose.regular");
+    EXPECT_EQ(broken(node({}, {"x", "y - x"}, {})), "decompose.regular");
+}
+
+TEST_F(NodeContracts, I1ForTheCases) {
+    const Node parent = node({"(x - 1)*(x*y^2 - 1)", "z"}, {}, {});
+    const auto broken = [&](const std::function<void(Cases&, std::optional<Exchange>&)>& corrupt) {
+        Cases cases{parent};
+        std::optional<Exchange> exchange = exchange_least(cases, n.ring, context);
+        corrupt(cases, exchange);
+        return broken_by([&] { check_exchange(parent, cases, exchange, n.ring, context); });
+    };
+    EXPECT_EQ(broken([](auto&, auto&) {}), "none");
+    for (const std::ptrdiff_t i : {0, 1, 2}) {
+        EXPECT_EQ(broken([&](Cases& c, auto&) { c.branches.erase(c.branches.begin() + i); }), "rgbound.I1");
+    }
+    EXPECT_EQ(broken([&](Cases& c, auto&) { c.branches[0].node.F.pop_back(); }), "rgbound.I1");
+    EXPECT_EQ(broken([&](Cases& c, auto&) { insert(c.branches[0].node.F, n("y")); }), "rgbound.I1");
+    EXPECT_EQ(broken([&](Cases& c, auto&) { insert(c.branches[0].node.H, n("y")); }), "rgbound.I1");
+    EXPECT_EQ(broken([&](auto&, auto& exchange) { exchange->G.clear(); }), "rgbound.I1");
+    EXPECT_EQ(broken([&](auto&, auto& exchange) { exchange.reset(); }), "rgbound.I1");
+}
+
+TEST_F(NodeContracts, I1ForTheRemainders) {
+    const Polynomials B = n.set({"x*y - 1"});
+    const Polynomials G = n.set({"y*z - 1"});
+    const Polynomials H = n.set({"y - 2"});
+    const auto broken = [&](const std::function<void(ReducedSystem&)>& corrupt) {
+        const Reducer algrem = [&](const Polynomial& p) {
+            return reported_remainder(algebraic_remainder(p, B, context), context);
+        };
+        ReducedSystem reduced = reduce_system(G, H, {n("x")}, algrem, context);
+        corrupt(reduced);
+        return broken_by([&] { check_reduction(rgbound_I1, {G, H, B, {}}, reduced, n.ring, context); });
+    };
+    EXPECT_EQ(broken([](ReducedSystem&) {}), "none");
+    const std::vector<std::function<void(ReducedSystem&)>> corruptions{
+        [](ReducedSystem& r) { r.F.clear(); },
+        [&](ReducedSystem& r) { r.F.push_back(n("z")); },
+        [](ReducedSystem& r) { r.H.pop_back(); },
+        [&](ReducedSystem& r) { r.H.push_back(n("z")); },
+        [](ReducedSystem& r) { r.contradiction = "none really"; },
+        [](ReducedSystem& r) { r.equations[0].reduction.steps[0].quotient = 0; },
+        [](ReducedSystem& r) { r.inequations[0].reduction.steps[0].order = 1; },
+        [](ReducedSystem& r) { r = {.H = r.H, .inequations = r.inequations}; }};
+    for (const auto& corrupt : corruptions) EXPECT_EQ(broken(corrupt), "rgbound.I1");
+}
+
+TEST_F(NodeContracts, Classic) {
+    const Node parent = node({"x", "y - x", "z"}, {}, {});
+    const auto broken = [&](const Texts& C) {
+        return broken_by([&] { check_classic_cases(parent, {parent}, n.set(C), n.ring, context); });
+    };
+    EXPECT_EQ(broken({"x", "z"}), "none");
+    EXPECT_EQ(broken({"x"}), "classic.characteristic");
+    EXPECT_EQ(broken({"x", "y - x", "z"}), "classic.characteristic");
+    EXPECT_EQ(broken({"x", "y*z"}), "classic.ideal");
+    EXPECT_EQ(broken_by([&] { check_classic_node(parent, &parent, problem, context); }), "classic.descent");
+}
+
+TEST_F(NodeContracts, Independent) {
+    const Polynomials D = n.set({"x^2 - x", "x*y - y"});
+    const auto broken = [&](const std::string& value) {
+        return broken_by([&] { check_truncation(n("z"), D, {0, 0, 0}, {{n("z")}, n(value)}, n.ring, context); });
+    };
+    EXPECT_EQ(broken("z + x"), "none");
+    for (const char* value : {"z + 1", "z + x*z'", "z + y"}) EXPECT_EQ(broken(value), "independent.truncation");
+    EXPECT_EQ(broken_by([&] {
+                  check_element(n("z"), D, {{n("z")}, n("z + x*z^2")}, n.ring, context);
+              }),
+              "independent.element");
+    EXPECT_EQ(broken_by([&] { check_autoreduced(D, {}, n("x*y"), n.ring, context); }), "independent.autoreduced");
+}
+
+TEST_F(NodeContracts, Chains) {
+    const Chain T = n.set({"x^2 - 1"});
+    const Chain one = n.set({"x - 1"});
+    EXPECT_EQ(broken_by([&] { check_split(T, {one, n.set({"x + 1"})}, context); }), "none");
+    EXPECT_EQ(broken_by([&] { check_split(T, {one}, context); }), "chains.split");
+    EXPECT_EQ(broken_by([&] { check_split(T, {one, n.set({"x + 2"})}, context); }), "chains.split");
+    EXPECT_EQ(broken_by([&] { check_vanishing(n("x"), {{one, true}}, context); }), "chains.vanishing");
+    EXPECT_EQ(broken_by([&] { check_saturation(T, one, {T}, context); }), "chains.saturation");
+    EXPECT_EQ(broken_by([&] { check_canonical(T, n.set({"x^2 - 2"}), context); }), "chains.canonical");
+    EXPECT_EQ(broken_by([&] { check_canonical(T, n.set({"2*x^2 - 2"}), context); }), "chains.canonical");
+}
+
+TEST_F(NodeContracts, Conversion) {
+    const Variable x = n("x").main_variable();
+    const Variable y = n("y").main_variable();
+    const Reordering swap({{x, y}, {y, x}});
+    const Chain A = n.set({"y - x^2"});
+    const CharacteristicSet C(A, n.ring);
+    const Chain wrong = n.set({"y^2 - x - 1"});
+    EXPECT_EQ(broken_by([&] { check_conversion_input({n.set({"x^2"}), n.ring}, n.ring, context); }), "convert.input");
+    EXPECT_EQ(broken_by([&] { check_algebraic_phase(A, {n.set({"y'"})}, swap, 0, context); }), "convert.algebraic");
+    EXPECT_EQ(broken_by([&] { check_algebraic_phase(A, {swap(A)}, swap, 0, context); }), "none");
+    differentiate(A[0], n.ring, context);
+    EXPECT_EQ(broken_by([&] { check_algebraic_phase(A, {swap(A)}, swap, 0, context); }), "convert.algebraic");
+    EXPECT_EQ(broken_by([&] { check_reordered(A, {wrong}, swap, context); }), "convert.same_ideal");
+    EXPECT_EQ(broken_by([&] { check_remainder({A[0], A[0], {}, 1, 1}, {}, context); }), "convert.same_ideal");
+    EXPECT_EQ(broken_by([&] {
+                  check_kept(
+                      n("x*y"), n("y"), {}, [] { return false; }, context);
+              }),
+              "convert.same_ideal");
+    EXPECT_EQ(broken_by([&] { check_bicharacteristic_step(A, {wrong}, swap, context); }), "convert.invariant");
+    EXPECT_EQ(broken_by([&] { check_bicharacteristic_step(A, {}, swap, context); }), "convert.invariant");
+    EXPECT_EQ(broken_by([&] { check_bicharacteristic_result(A, {}, context); }), "convert.invariant");
+    EXPECT_EQ(broken_by([&] { check_conversion_leaders(C, n.ring, {x, y}, n.ring, context); }), "convert.dimension");
+    EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, swap(A), wrong, n.ring, context); }),
+              "convert.canonical");
+    const Chain high = n.set({"y'"});
+    EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, high, high, n.ring, context); }), "convert.order");
+}
+
+TEST_F(NodeContracts, AViolationTellsHowToReproduceIt) {
+    const RemainderProcedure lying = [](const Polynomial& f, const Polynomials&, const Ring&, Context&) {
+        return WideRemainder{{f}, 1};
+    };
+    try {
+        decompose(n.system({"y' - x"}), {.algorithm = Algorithm::independent, .remainder = lying}, context);
+        FAIL() << "1 is no padding";
+    } catch (const ContractViolation& violation) {
+        EXPECT_EQ(violation.contract().name, "independent.truncation");
+        EXPECT_TRUE(violation.input().starts_with("# rgbound decompose --algorithm independent --strategy simplify\n"));
+        EXPECT_EQ(read_system(violation.input()).equations, n.set({"y' - x"}));
+        EXPECT_NE(violation.state().find("truncated = {y' - x + 1}"), std::string::npos);
+    }
+}
+
+TEST_F(NodeContracts, LevelsDecideWhatIsCounted) {
+    const auto counted = [&](ContractLevel level) {
+        Context run(Strategy::simplify, level);
+        return decompose(n.system({"x*y' - y", "y*z - 1"}), {}, run).statistics.contracts;
+    };
+    const Counters full = counted(ContractLevel::full);
+    const Counters structural = counted(ContractLevel::structural);
+    for (int i = 1; i <= 12; ++i) {
+        EXPECT_TRUE(full.contains("prolong.I" + std::to_string(i)));
+        EXPECT_EQ(structural.contains("prolong.I" + std::to_string(i)), i < 9);
+        EXPECT_EQ(structural.contains("rgbound.I" + std::to_string(i)), i <= 5);
+    }
+    EXPECT_TRUE(counted(ContractLevel::off).empty());
+}
+
+}  // namespace
+}  // namespace rgbound::tests
