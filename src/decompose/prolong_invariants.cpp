@@ -28,6 +28,24 @@ constexpr Contract prolong_result{"prolong.result", "at the end D = ∅ and j_i 
 
 using Signed = std::ptrdiff_t;
 
+std::span<const Factor> contents_of(const ProlongStep& step) {
+    return std::span(step.scaled.factors).first(step.scaled.factors.size() - 1);
+}
+
+/// Read from left to right, the ties give the new initial and separant, and the contents divide them.
+bool new_initials_follow(const ProlongStep& step) {
+    const Rank of_f = rank(step.reduction.dividend);
+    const auto is_content = [&](const Factor& c) { return c.base.main_variable() < of_f.leader; };
+    return rank(step.scaled.factors.back().base) == of_f && std::ranges::all_of(contents_of(step), is_content) &&
+           ties_initials(step.reduction, of_f) && (of_f.degree == 1 || ties_separants(step.reduction, of_f));
+}
+
+/// Read from right to left, the same ties give those of f, if the unit is one and each content is counted in H_B.
+bool source_initials_follow(const ProlongStep& step, const Polynomials& contents) {
+    return in_field(step.scaled.unit) &&
+           std::ranges::all_of(contents_of(step), [&](const Factor& c) { return contains(contents, c.base); });
+}
+
 }  // namespace
 
 /// The paper's indices, read off the state: y_i is the leading unknown of C_i, and j_i the last j in B.
@@ -106,6 +124,11 @@ struct ProlongInvariants::View {
         }
         return std::ranges::equal(m_of_B, m_of_C, [&](std::size_t b, std::size_t c) { return b <= c + sum; });
     }
+    /// No element of C left D without joining B, and the multiplier of f is in H_B^∞.
+    [[nodiscard]] bool source_follows(const ProlongStep& step) const {
+        return for_all_i([&](std::size_t i) { return j[i] >= 0 || contains(state.D, C[i]); }) &&
+               scales_by_initials(step.reduction);
+    }
     [[nodiscard]] Signed iteration_bound(const Orders& m) const {
         Signed sum = 0;
         for (std::size_t i = 0; i < C.size(); ++i) sum += last_j(i, m) + 1;
@@ -169,31 +192,18 @@ bool ProlongInvariants::lies_in_source_ideal(const Polynomials& B, const Prolong
     return has_origin && std::ranges::all_of(step.reduction.steps, is_allowed) && identities_hold(step.reduction);
 }
 
+bool ProlongInvariants::stays_in_ideal(const Polynomials& B, const ProlongStep& step) const {
+    const Factorization& scaled = step.scaled;
+    return !scaled.factors.empty() && B == with(seen_, scaled.factors.back().base) &&
+           lies_in_source_ideal(seen_, step) && scaled.expand() == step.reduction.remainder();
+}
+
 // By induction: the statements held for the earlier elements, and h·f = unit·contents·b + Σ q·B carries them to b.
 void ProlongInvariants::check_ideals(const View& now, const ProlongStep& step) {
-    const ProlongState& state = now.state;
-    const Polynomial& f = step.reduction.dividend;
-    const Factorization& scaled = step.scaled;
-    require(prolong_I9,
-            !scaled.factors.empty() && state.B == with(seen_, scaled.factors.back().base) &&
-                lies_in_source_ideal(seen_, step) && scaled.expand() == step.reduction.remainder(),
-            state);
-
-    // Read from left to right, the ties give the new initial and separant, and the contents divide them.
-    const Polynomial& b = scaled.factors.back().base;
-    const auto is_content = [&](const Factor& c) { return c.base.main_variable() < b.main_variable(); };
-    require(prolong_I10,
-            rank(b) == rank(f) && std::all_of(scaled.factors.begin(), scaled.factors.end() - 1, is_content) &&
-                ties_initials(step.reduction, rank(f)) && (f.degree() == 1 || ties_separants(step.reduction, rank(f))),
-            state);
-
-    const auto is_accounted_for = [&](std::size_t i) { return now.j[i] >= 0 || contains(state.D, C_[i]); };
-    require(prolong_I11, now.for_all_i(is_accounted_for) && scales_by_initials(step.reduction), state);
-
-    // Read from right to left, they give those of f, if the unit is one and each content is counted in H_B.
-    const auto is_in_H = [&](const Factor& c) { return contains(state.contents, c.base); };
-    require(prolong_I12,
-            in_field(scaled.unit) && std::all_of(scaled.factors.begin(), scaled.factors.end() - 1, is_in_H), state);
+    require(prolong_I9, stays_in_ideal(now.state.B, step), now.state);
+    require(prolong_I10, new_initials_follow(step), now.state);
+    require(prolong_I11, now.source_follows(step), now.state);
+    require(prolong_I12, source_initials_follow(step, now.state.contents), now.state);
 }
 
 void ProlongInvariants::check_unit_ideal(const ProlongState& state, const ProlongStep& step) {

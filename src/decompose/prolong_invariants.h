@@ -36,6 +36,7 @@ private:
     void check_structure(const View& now);
     void check_ideals(const View& now, const ProlongStep& step);
     [[nodiscard]] bool lies_in_source_ideal(const Polynomials& B, const ProlongStep& step) const;
+    [[nodiscard]] bool stays_in_ideal(const Polynomials& B, const ProlongStep& step) const;
     void require(const Contract& contract, bool holds, const ProlongState& state);
 
     const Polynomials& C_;
