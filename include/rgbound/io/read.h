@@ -36,6 +36,8 @@ struct Document {
     std::optional<std::vector<Component>> components{};
     Polynomials implies{};
     Polynomials does_not_imply{};
+    /// Readings that the format fixes but that the author may not expect, for a person.
+    std::vector<std::string> remarks{};
 
     /// Whether the file is only a decomposition, so that `system` says nothing but the ring.
     [[nodiscard]] bool is_decomposition() const { return !has_input && components.has_value(); }

@@ -18,6 +18,8 @@ struct WriteOptions {
     bool solved = false;
     /// Lines for a person: comments at the end, or the JSON key "notes".
     std::vector<std::string> notes{};
+    /// More keys for JSON, each with the JSON text of its value.
+    std::vector<std::pair<std::string, std::string>> json_keys{};
 };
 
 std::string write(const Decomposition& decomposition, const WriteOptions& options);

@@ -1,0 +1,292 @@
+// Cutting a text into header lines, claims and statements: where each ends is decided here.
+#include "io/outline.h"
+
+#include <algorithm>
+#include <array>
+
+#include "io/unicode.h"
+
+namespace rgbound::io {
+namespace {
+
+constexpr std::array<std::string_view, 7> keywords{"ranking",   "constants", "parameters",    "independent",
+                                                   "component", "implies",   "does not imply"};
+
+struct Keyword {
+    std::string word;
+    Index colon;
+};
+
+class Outliner {
+public:
+    Outliner(const Tokens& tokens, Span all) : tokens_(tokens), at_(all.begin), end_(all.end) {}
+
+    Outline run() {
+        while ((at_ = skip_separators(at_, end_)) < end_) {
+            if (const auto keyword = keyword_at(at_)) {
+                take_keyword(*keyword);
+            } else if (is_inconsistent(at_)) {
+                if (outline_.components.value_or(0) > 0) refuse_contradiction();
+                outline_.components = 0;
+                role_ = Role::input;
+                at_ += tokens_.is(at_ + 1, Kind::dot) ? 2 : 1;
+            } else {
+                at_ = take_statement(at_, end_, false);
+            }
+        }
+        return std::move(outline_);
+    }
+
+private:
+    [[nodiscard]] bool is_separator(Index i) const {
+        return tokens_.is(i, Kind::comma) || tokens_.is(i, Kind::semicolon) || tokens_.is(i, Kind::colon);
+    }
+    [[nodiscard]] bool is_operator(Index i) const {
+        return Kind::plus <= tokens_[i].kind && tokens_[i].kind <= Kind::assign;
+    }
+    [[nodiscard]] bool is_sign(Index i) const { return tokens_.is(i, Kind::plus) || tokens_.is(i, Kind::minus); }
+    [[nodiscard]] bool relates(Index i) const {
+        return tokens_.is_relation(i) || ((tokens_.is(i, "Eq") || tokens_.is(i, "Ne")) && tokens_.is(i + 1, "("));
+    }
+    [[nodiscard]] bool is_inconsistent(Index i) const {
+        const bool alone = tokens_[i + 1].starts_line || is_separator(i + 1) || tokens_.is(i + 1, Kind::dot);
+        return alone && lower_case(tokens_.text(i)) == "inconsistent";
+    }
+    [[nodiscard]] std::size_t indentation(Index i) const {
+        while (!tokens_[i].starts_line) --i;
+        const std::string_view before = tokens_.source().text().substr(0, tokens_[i].offset);
+        return before.size() - (before.rfind('\n') + 1);
+    }
+
+    [[nodiscard]] Index skip_separators(Index i, Index limit) const {
+        for (; i < limit && is_separator(i); ++i) {
+            tokens_.refuse_decimal_comma(i);
+            // Maple ends a statement with a colon. Inside a line it could be a division or follow a label.
+            if (tokens_.is(i, Kind::colon) && !tokens_[i + 1].starts_line && !tokens_.is(i + 2, Kind::assign)) {
+                tokens_.fail(i, "a colon must follow a keyword or end its line");
+            }
+        }
+        return i;
+    }
+
+    /// Any few words before a colon.
+    [[nodiscard]] std::optional<Keyword> keyword_at(Index first) const {
+        std::string word;
+        Index i = first;
+        for (; i < first + 3 && tokens_.is(i, Kind::name) && (i == first || !tokens_[i].starts_line); ++i) {
+            word += (i == first ? "" : " ") + lower_case(tokens_.text(i));
+        }
+        if (word == "component" && tokens_.is(i, Kind::number)) ++i;
+        if (word.empty() || word == "inconsistent" || !tokens_.is(i, Kind::colon)) return std::nullopt;
+        std::replace(word.begin(), word.end(), '_', ' ');
+        if (word == "constant" || word == "parameter") word += 's';
+        return Keyword{word == "independent variable" ? "independent" : word, i};
+    }
+
+    [[noreturn]] void refuse_contradiction() const {
+        tokens_.fail(at_, "the file claims both `inconsistent` and a component");
+    }
+
+    void take_keyword(const Keyword& keyword) {
+        const Index first = at_;
+        const auto once = [&](std::optional<Span>& header) {
+            if (header) tokens_.fail(first, "there is a second " + quoted(keyword.word + ":") + " line");
+            header = take_header();
+        };
+        if (keyword.word == "component" && outline_.components == 0) refuse_contradiction();
+        at_ = keyword.colon + 1;
+        role_ = Role::input;
+        if (keyword.word == "ranking") return once(outline_.ranking);
+        if (keyword.word == "independent") return once(outline_.independent);
+        if (keyword.word == "constants") return outline_.constants.push_back(take_header());
+        if (keyword.word == "parameters") return outline_.parameters.push_back(take_header());
+        if (keyword.word == "implies") return take_claims(first, Role::implies);
+        if (keyword.word == "does not imply") return take_claims(first, Role::does_not_imply);
+        if (keyword.word != "component") {
+            const auto* nearest = std::min_element(keywords.begin(), keywords.end(), [&](auto a, auto b) {
+                return edit_distance(a, keyword.word) < edit_distance(b, keyword.word);
+            });
+            tokens_.fail(first, quoted(tokens_.text({first, at_})) + " is no keyword; the nearest is " +
+                                    quoted(std::string(*nearest) + ":"));
+        }
+        outline_.components = outline_.components.value_or(0) + 1;
+        role_ = Role::component;
+    }
+
+    /// A header runs to the end of its line, or further after a colon, a comma or `>>`.
+    Span take_header() {
+        const Index begin = at_;
+        for (; at_ < end_ && !tokens_.is(at_, Kind::semicolon); at_ = tokens_.after(at_)) {
+            if (!tokens_[at_].starts_line || tokens_.is(at_ - 1, Kind::above) || tokens_.is(at_, Kind::above)) continue;
+            if (!is_separator(at_ - 1) || !is_line_of_names(at_)) break;
+        }
+        return {begin, at_};
+    }
+
+    [[nodiscard]] bool is_line_of_names(Index first) const {
+        for (Index i = first; i == first || !tokens_[i].starts_line; ++i) {
+            if (!tokens_.is(i, Kind::name) && !tokens_.is(i, Kind::comma) && !tokens_.is(i, Kind::above)) return false;
+        }
+        return !is_inconsistent(first);
+    }
+
+    /// The rest of the keyword's line, or the indented lines below a keyword that stands alone.
+    void take_claims(Index keyword, Role role) {
+        const bool alone = tokens_[at_].starts_line;
+        const std::size_t earlier = outline_.statements.size();
+        role_ = role;
+        while ((at_ = skip_separators(at_, end_)) < end_ && !keyword_at(at_) && !is_inconsistent(at_)) {
+            if (tokens_[at_].starts_line && indentation(at_) <= indentation(keyword)) {
+                if (!tokens_.is(at_ - 1, Kind::comma)) break;
+                refuse_claim_or_input();
+            }
+            if (tokens_[at_].starts_line && !alone && !tokens_.is(at_ - 1, Kind::comma)) refuse_claim_or_input();
+            at_ = take_statement(at_, end_, false);
+        }
+        if (outline_.statements.size() == earlier) tokens_.fail(keyword, "this claim has no polynomial");
+        role_ = Role::input;
+    }
+
+    [[noreturn]] void refuse_claim_or_input() const {
+        tokens_.fail(at_, "this line is ambiguous: it can mean one more claim or an equation of the system; "
+                          "give each claim its keyword, and put the system's equations before the claims");
+    }
+
+    /// Whether the statement that would start here has an = or != before it must end.
+    [[nodiscard]] bool line_relates(Index first, Index limit) const {
+        for (Index i = first; i < limit && !is_separator(i); i = tokens_.after(i)) {
+            if (relates(i)) return true;
+            if (i > first && tokens_[i].starts_line && !is_operator(i - 1)) break;
+        }
+        return false;
+    }
+
+    /// A statement as far as it has been read.
+    struct Partial {
+        Index begin;
+        bool in_list;
+        bool related = false;
+        bool has_signed_line = false;
+    };
+
+    /// Whether the line that starts at token i belongs to the statement.
+    [[nodiscard]] bool continues(Partial& statement, Index i, Index limit) const {
+        if (!statement.in_list && keyword_at(i)) return false;
+        if (is_operator(i - 1) || (is_operator(i) && !is_sign(i))) return true;
+        const bool related = line_relates(i, limit);
+        if (statement.related && related && !(is_sign(i) && statement.has_signed_line)) return false;
+        if (!is_sign(i) && !statement.in_list) return false;
+        if (is_sign(i) && !(statement.related && related)) {
+            const bool after_keyword = role_ == Role::component && !tokens_[statement.begin].starts_line;
+            const bool indented = !after_keyword && indentation(i) > indentation(statement.begin);
+            if (statement.in_list || indented || tokens_.is(i, Kind::plus)) return statement.has_signed_line = true;
+            const bool both_bare = !statement.related && !related && !statement.has_signed_line;
+            if (both_bare && !tokens_[i + 1].follows_space) return false;
+        }
+        tokens_.fail(i, "this line is ambiguous: it can mean the rest of the equation above or a new equation; "
+                        "end the line above with its operator to continue it, or with `;` to close it");
+    }
+
+    [[nodiscard]] Index statement_end(Index begin, Index limit, bool in_list) const {
+        Partial statement{begin, in_list};
+        Index i = begin;
+        for (; i < limit && !is_separator(i); i = tokens_.after(i)) {
+            if (i > begin && tokens_[i].starts_line && !continues(statement, i, limit)) break;
+            statement.related = statement.related || relates(i) || is_list({i, tokens_.after(i)}, true);
+        }
+        return i;
+    }
+
+    /// Whether the span is one bracket of statements. With `surely`, one that cannot be a mere expression.
+    [[nodiscard]] bool is_list(Span span, bool surely = false) const {
+        if (!tokens_.is(span.begin, Kind::open) || tokens_.after(span.begin) != span.end) return false;
+        if (!surely && !tokens_.is_round(span.begin)) return true;
+        if (surely && span.begin > 0 && !tokens_[span.begin].follows_space) return false;
+        const Span inside = tokens_.inside(span.begin);
+        return tokens_.holds(inside, Kind::comma) || tokens_.holds(inside, Kind::equals) ||
+               tokens_.holds(inside, Kind::unequal);
+    }
+
+    /// Whether the span starts with `name :=`, or with a `name =` that cannot be the start of an equation.
+    [[nodiscard]] bool has_label(Span span) const {
+        if (span.size() < 3 || !tokens_.is(span.begin, Kind::name)) return false;
+        if (tokens_.is(span.begin + 1, Kind::assign)) return true;
+        if (!tokens_.is(span.begin + 1, "=")) return false;
+        const Span rest{span.begin + 2, span.end};
+        for (Index i = rest.begin; i < rest.end; i = tokens_.after(i)) {
+            if (relates(i) && !tokens_.is(i, "=") && !tokens_.is(i, Kind::unequal)) return true;
+        }
+        if (tokens_.is(rest.begin, Kind::at)) return true;
+        if (!is_list(rest)) return false;
+        const Span inside = tokens_.inside(rest.begin);
+        if (tokens_.holds(inside, Kind::comma) || line_relates(inside.begin, inside.end)) return true;
+        tokens_.fail(span.begin, ambiguous(tokens_.text(span), "an equation", "a list with a name") +
+                                     "; use round brackets, or leave out the name");
+    }
+
+    /// Whether the statement is a number or a lone name, as in `a := 3` or `vars := [x(t), y(t)]`.
+    [[nodiscard]] bool is_mere_value(Span span) const {
+        if (span.size() == 1 || (span.size() == 4 && tokens_.encloses_one(span.begin + 1, Kind::name))) return true;
+        for (Index i = span.begin; i < span.end; ++i) {
+            if (tokens_.is(i, Kind::name)) return false;
+        }
+        return true;
+    }
+
+    Index take_statement(Index begin, Index limit, bool in_list) {
+        const Index end = statement_end(begin, limit, in_list);
+        Span span{begin, end};
+        if (span.size() > 1 && tokens_.is(end - 1, Kind::dot)) --span.end;  // the end of a sentence
+        const bool labelled = has_label(span);
+        if (labelled) {
+            outline_.labels.push_back(begin);
+            span.begin += 2;
+        }
+        if (tokens_.is(span.begin, Kind::at) && tokens_.is(span.begin + 1, "ODEmodel")) span.begin += 2;
+        const auto earlier = static_cast<std::ptrdiff_t>(outline_.statements.size());
+        if (is_list(span)) {
+            const Span inside = tokens_.inside(span.begin);
+            for (Index i = inside.begin; (i = skip_separators(i, inside.end)) < inside.end;) {
+                i = take_statement(i, inside.end, true);
+            }
+        } else {
+            if (!in_list) refuse_shared_side(span);
+            outline_.statements.push_back({span, role_, outline_.components.value_or(1) - 1});
+        }
+        if (labelled && std::all_of(outline_.statements.begin() + earlier, outline_.statements.end(),
+                                    [&](const Statement& statement) { return is_mere_value(statement.span); })) {
+            tokens_.fail(begin, quoted(tokens_.text({begin, end})) + " is an assignment, not an equation: keep only "
+                                "the equations, and declare names with `ranking:` and `constants:`");
+        }
+        return end;
+    }
+
+    /// In a paper, `x, y != 0` says it of both.
+    void refuse_shared_side(Span span) const {
+        if (outline_.statements.empty() || tokens_[span.begin].starts_line) return;
+        const Span last = outline_.statements.back().span;
+        if (last.size() != 1 || last.end + 1 != span.begin || !tokens_.is(last.end, Kind::comma)) return;
+        if (!tokens_.is(span.begin, Kind::name) || !tokens_.is_relation(span.begin + 1)) return;
+        const std::string name(tokens_.text(last));
+        const std::string side(tokens_.text({span.begin + 1, span.end}));
+        if (span.size() == 3 && tokens_.is(span.begin + 1, Kind::equals) && tokens_.is(span.begin + 2, "0")) return;
+        tokens_.fail(last.begin, ambiguous(tokens_.text({last.begin, span.end}), quoted(name + " = 0"),
+                                           quoted(name + " " + side)) + "; write the one that you mean");
+    }
+
+    const Tokens& tokens_;
+    Index at_;
+    Index end_;
+    Role role_ = Role::input;
+    Outline outline_;
+};
+
+}  // namespace
+
+Outline outline_text(Tokens& tokens) {
+    const Span all = tokens.scan(0);
+    if (all.size() == 0) tokens.source().fail(0, "the input is empty: it has no equation and no header");
+    return Outliner(tokens, all).run();
+}
+
+}  // namespace rgbound::io

@@ -1,0 +1,201 @@
+// Giving the names of a file their roles, and refusing notation that has two readings in that light.
+#include <algorithm>
+
+#include "io/program.h"
+#include "io/scope.h"
+#include "rgbound/io/limits.h"
+
+namespace rgbound::io {
+namespace {
+
+class Resolver {
+public:
+    Resolver(const Tokens& tokens, const Headers& headers, const Program& program)
+        : tokens_(tokens), headers_(headers), program_(program) {}
+
+    [[nodiscard]] Ring ring() const {
+        Declarations declarations = headers_.declarations;
+        declarations.independent = independent();
+        if (headers_.closed) return Ring(std::move(declarations));
+        std::vector<RankedName> block;
+        for (const Name& name : program_.names) {
+            if (headers_.declares(name.text) || declarations.independent == name.text) continue;
+            if (block.size() + declarations.parameters.size() >= limits::names) {
+                tokens_.fail(name.first, above_limit("the number of unknowns", limits::names));
+            }
+            block.push_back({std::string(name.text)});
+        }
+        if (!block.empty()) declarations.ranking = {block};
+        return Ring(std::move(declarations));
+    }
+
+    void check_labels(const Outline& outline) const {
+        for (const Index label : outline.labels) {
+            const std::string name(tokens_.text(label));
+            if (program_.find(name) == nullptr && !headers_.declares(name)) continue;
+            tokens_.fail(label, "the assignment to " + quoted(name) + " is ambiguous: it can mean a name for an equation "
+                                "or a value to put in for " + quoted(name) + "; keep only the equations, written out");
+        }
+    }
+
+    /// x(1 - x) is a product, unless x could be a function of what is in the bracket.
+    void check_calls(const Ring& ring) const {
+        for (const Doubt& call : program_.calls) {
+            const Name& name = program_.names[call.name];
+            const Index open = tokens_[call.whole.end - 1].partner;
+            const std::string product =
+                std::string(tokens_.text({call.whole.begin, open})) + "*" + std::string(tokens_.text({open, call.whole.end}));
+            const auto refuse = [&](const std::string& other, const std::string& advice) {
+                tokens_.fail(call.whole.begin, ambiguous(tokens_.text(call.whole), "the product " + quoted(product), other) +
+                                                   "; write `*` for the product. " + advice);
+            };
+            const bool is_known = headers_.declares(name.text) || name.uses > name.calls || name.differentiated;
+            if (!ring.find_unknown(name.text) && ring.find_variable(name.text)) continue;
+            if (!is_known) {
+                refuse("a function " + quoted(name.text) + " of the bracket",
+                       "For a function, write a new unknown and add the differential equation that it satisfies");
+            }
+            if (ring.is_parameter(ring.find_unknown(name.text).value_or(0))) continue;
+            if (name.applied || could_be_point(tokens_.inside(open), ring)) {
+                refuse("the value of " + quoted(name.text) + " at another point",
+                       "Initial values, delays and compositions are out of scope");
+            }
+        }
+    }
+
+    void check_orders(const Ring& ring, const Outline& outline) const {
+        std::optional<Index> foreign = program_.computer_algebra;
+        if (!foreign && !outline.labels.empty()) foreign = outline.labels[0] + 1;
+        for (const Doubt& doubt : program_.orders) {
+            const std::string name(program_.names[doubt.name].text);
+            const bool is_unknown = ring.find_unknown(name).has_value();
+            if (is_unknown && (doubt.has_argument || !foreign || !tokens_.is(doubt.whole.begin + 1, "^"))) continue;
+            const std::string order = std::to_string(doubt.order);
+            const std::string derivative =
+                doubt.order <= 3 ? name + std::string(doubt.order, '\'') : "diff(" + name + ", t, " + order + ")";
+            const std::string why = is_unknown && foreign
+                                        ? "the " + quoted(tokens_.text(*foreign)) + " on line " + line(*foreign) +
+                                              " is from a notation in which it is a power"
+                                        : quoted(name) + " is no unknown";
+            tokens_.fail(doubt.whole.begin, ambiguous(tokens_.text(doubt.whole), "the derivative " + quoted(derivative),
+                                                      "the power " + quoted(name + "^" + order)) +
+                                                ", since " + why + "; write the one that you mean");
+        }
+    }
+
+    void check_functions(const Ring& ring) const {
+        for (const Name& name : program_.names) {
+            if (!name.applied || ring.find_unknown(name.text)) continue;
+            tokens_.fail(*name.applied,
+                         ambiguous(tokens_.text({*name.applied, tokens_.after(*name.applied + 1)}), "a product", "a function") +
+                             ", but " + quoted(name.text) + " is no unknown; write `*`, or leave out the bracket");
+        }
+        for (const Span span : program_.bracketed_names) {
+            if (ring.declarations().independent != tokens_.text(span.end - 2)) continue;
+            const std::string t(tokens_.text(span.end - 2));
+            tokens_.fail(span.end - 3, ambiguous(tokens_.text(span), "a function of " + quoted(t), "a product with " + quoted(t)) +
+                                           "; write y(" + t + ")^2 for the one, and `*` for the other");
+        }
+    }
+
+    void check_indexed_names() const {
+        if (!program_.indexed_name) return;
+        if (program_.jets ? !program_.mathematica : program_.mathematica || program_.double_equals) return;
+        const Index at = *program_.indexed_name;
+        const std::string y(tokens_.text(at));
+        tokens_.fail(at, ambiguous(tokens_.text({at, at + 4}), "the derivative " + quoted(y + "'") + ", as a jet,",
+                                   "the function " + quoted(y) + ", as in Mathematica") +
+                             (program_.jets ? "; the file has both notations"
+                                            : "; write " + y + "[] somewhere for jets, or == for Mathematica"));
+    }
+
+    void check_exponent_numbers(const Ring& ring) const {
+        for (const Index number : program_.exponent_numbers) {
+            const std::string text(tokens_.text(number));
+            const std::size_t e = text.find_first_of("eE");
+            const std::string name = text.substr(e, text.find_first_of("+-") - e);
+            if (!ring.find_variable(name)) continue;
+            tokens_.fail(number, ambiguous(text, "the number " + quoted(text.substr(0, e) + "*10^" + text.substr(e + 1)),
+                                           quoted(text.substr(0, e) + "*" + text.substr(e))) +
+                                     ", since " + quoted(name) + " is a name here; write the one that you mean");
+        }
+    }
+
+private:
+    [[nodiscard]] std::string line(Index token) const { return std::to_string(tokens_.source().line(tokens_[token].offset)); }
+
+    /// Whether the span could be a time: it has no unknown, and is a number or holds the independent variable.
+    [[nodiscard]] bool could_be_point(Span span, const Ring& ring) const {
+        bool has_constant = false;
+        bool has_time = false;
+        for (Index i = span.begin; i < span.end; ++i) {
+            if (!tokens_.is(i, Kind::name)) continue;
+            const auto y = ring.find_unknown(tokens_.text(i));
+            if (!ring.find_variable(tokens_.text(i))) return false;
+            // In y(t - tau), a tau that nothing declares or differentiates is likely a delay.
+            const Name* name = program_.find(tokens_.text(i));
+            if (y && !ring.is_parameter(*y) && (headers_.closed || (name != nullptr && name->differentiated))) return false;
+            (ring.declarations().independent == tokens_.text(i) ? has_time : has_constant) = true;
+        }
+        return has_time || !has_constant;
+    }
+
+    [[noreturn]] void refuse_argument(const Argument& argument, const std::string& why) const {
+        const std::string_view written = tokens_.text(argument.whole);
+        const std::string variable = quoted(argument.variable);
+        if (!argument.of_function) {
+            tokens_.fail(argument.whole.begin, quoted(written) + " differentiates by " + variable + ", but " + why + "; " +
+                                                   partial_derivatives_reason());
+        }
+        tokens_.fail(argument.whole.begin,
+                     ambiguous(written, "a function of " + variable, "a product with " + variable) + ", and " + why +
+                         "; write `*` for the product. All functions must be of one independent variable: compositions "
+                         "and partial derivatives are out of scope");
+    }
+
+    [[nodiscard]] std::optional<std::string> independent() const {
+        std::optional<std::string> t = headers_.declarations.independent;
+        for (const Argument& argument : program_.arguments) {
+            if (t == argument.variable) continue;
+            if (t) refuse_argument(argument, "the independent variable is " + quoted(*t));
+            if (headers_.declares(argument.variable)) {
+                refuse_argument(argument, "a header gives " + quoted(argument.variable) + " another role");
+            }
+            if (headers_.independent_settled) refuse_argument(argument, "the system has no independent variable");
+            const Name* name = program_.find(argument.variable);
+            if (name != nullptr && (name->differentiated || name->applied) && argument.variable != "t") {
+                refuse_argument(argument, quoted(argument.variable) + " is itself used as a function");
+            }
+            t = argument.variable;
+        }
+        if (headers_.independent_settled) return t;
+        if (!t && !headers_.declares("t")) t = "t";
+        const Name* name = program_.find(t.value_or(""));
+        if (name != nullptr && name->differentiated && !headers_.closed) {
+            tokens_.fail(*name->differentiated, "`t` is ambiguous here: it can mean the independent variable, with t' = 1, or "
+                                                "an unknown; add a `ranking:` line, with t in it for the unknown");
+        }
+        return t;
+    }
+
+    const Tokens& tokens_;
+    const Headers& headers_;
+    const Program& program_;
+};
+
+}  // namespace
+
+Ring resolve(const Tokens& tokens, const Outline& outline, const Headers& headers, const Program& program) {
+    const Resolver resolver(tokens, headers, program);
+    resolver.check_labels(outline);
+    Ring ring = resolver.ring();
+    refuse_doubtful_names(tokens, headers, program, ring);
+    resolver.check_functions(ring);
+    resolver.check_calls(ring);
+    resolver.check_orders(ring, outline);
+    resolver.check_indexed_names();
+    resolver.check_exponent_numbers(ring);
+    return ring;
+}
+
+}  // namespace rgbound::io

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// What rgbound does not take, with the reason and the way around it.
+namespace rgbound::io {
+
+/// For the name of a function that is no polynomial, such as sin: how to rewrite it with a new unknown.
+std::optional<std::string> function_advice(std::string_view name);
+/// For a word of prose or of a program, which must not become an unknown unasked.
+std::optional<std::string> word_advice(std::string_view name);
+/// For a character that has no place in a file.
+std::string character_advice(char32_t c);
+
+std::string root_advice();
+std::string exponential_advice();
+std::string partial_derivatives_reason();
+
+}  // namespace rgbound::io

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rgbound::io {
+
+/// A file as plain UTF-8 with \n for line ends, which knows the line and column of each of its bytes.
+class Source {
+public:
+    Source(std::string_view bytes, std::string_view name);
+
+    [[nodiscard]] std::string_view text() const { return text_; }
+    /// Appends the value of a JSON string that starts at `origin`, where its faults are then reported.
+    void append(std::string_view value, std::size_t origin);
+
+    [[nodiscard]] std::size_t line(std::size_t offset) const;
+    [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+
+private:
+    struct Piece {
+        std::size_t offset;
+        std::size_t origin;
+    };
+    [[nodiscard]] std::string_view before(std::size_t offset) const;
+
+    std::string name_;
+    std::string text_;
+    std::size_t file_size_ = 0;
+    std::vector<Piece> pieces_;
+};
+
+/// In backticks, since primes would run into quotes; on one line, and shortened if long.
+std::string quoted(std::string_view text);
+/// "`text` is ambiguous: it can mean FIRST or SECOND"
+std::string ambiguous(std::string_view text, const std::string& first, const std::string& second);
+/// "WHAT is above the limit of 1,000"
+std::string above_limit(const std::string& what, std::size_t limit);
+/// How many characters must be added, dropped or changed, letter case aside.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
+}  // namespace rgbound::io
