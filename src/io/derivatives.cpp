@@ -64,7 +64,8 @@ std::optional<std::size_t> Parser::bracketed_order(Index first, bool can_be_orde
     if (!tokens_.is_round(open) || tokens_.is(open + 1, Kind::minus)) return std::nullopt;
     const Span inside = tokens_.inside(open);
     for (Index i = inside.begin; i < inside.end; ++i) {
-        const bool is_fraction = tokens_.is(i, Kind::divide) || (tokens_.is(i, Kind::number) && !tokens_.whole_number(i));
+        const bool is_fraction =
+            tokens_.is(i, Kind::divide) || (tokens_.is(i, Kind::number) && !tokens_.whole_number(i));
         if (is_fraction || tokens_.is(i, Kind::name)) return std::nullopt;
     }
     if (inside.size() == 0) return std::nullopt;
@@ -73,9 +74,10 @@ std::optional<std::size_t> Parser::bracketed_order(Index first, bool can_be_orde
         return order;
     }
     const std::string number(tokens_.text(inside));
-    tokens_.fail(at_, ambiguous(tokens_.text({first, end}), "the power " + quoted(written(first) + "**(" + number + ")"),
-                                "the derivative " + quoted("diff(" + written(first) + ", t, " + number + ")")) +
-                          "; write a power without the brackets, and an order right after the name");
+    tokens_.fail(at_,
+                 ambiguous(tokens_.text({first, end}), "the power " + in_quotes(written(first) + "**(" + number + ")"),
+                           "the derivative " + in_quotes("diff(" + written(first) + ", t, " + number + ")")) +
+                     "; write a power without the brackets, and an order right after the name");
 }
 
 /// At a bracket after a name. Takes it and returns true if it holds the independent variable or a jet's indices.
@@ -85,8 +87,9 @@ bool Parser::arguments(std::uint32_t name, Index first, bool is_derivative) {
     const bool square = sees("[");
     const bool has_commas = tokens_.holds(inside, Kind::comma);
     if (square && inside.size() == 1 && tokens_.is(inside.begin, Kind::number)) {
-        tokens_.fail(first, ambiguous(tokens_.text(whole), "a name with an index", "the value at a point") + "; write " +
-                                quoted(std::string(tokens_.text(first)) + std::string(tokens_.text(inside))) +
+        tokens_.fail(first, ambiguous(tokens_.text(whole), "a name with an index", "the value at a point") +
+                                "; write " +
+                                in_quotes(std::string(tokens_.text(first)) + std::string(tokens_.text(inside))) +
                                 " for the name. Initial values are out of scope");
     }
     if (!has_commas && !tokens_.encloses_one(at_, Kind::name) && !(square && inside.size() == 0)) {
@@ -98,11 +101,13 @@ bool Parser::arguments(std::uint32_t name, Index first, bool is_derivative) {
     for (Index i = inside.begin; i < inside.end; i += 2) {
         tokens_.refuse_decimal_comma(i + 1);
         if (!tokens_.is(i, Kind::name) || (i + 1 < inside.end && !tokens_.is(i + 1, Kind::comma))) {
-            tokens_.fail(first, quoted(tokens_.text(whole)) + " is no function that rgbound knows: write a new unknown "
-                                "for it, and add the polynomial differential equation that it satisfies");
+            tokens_.fail(first, in_quotes(tokens_.text(whole)) +
+                                    " is no function that rgbound knows: write a new unknown "
+                                    "for it, and add the polynomial differential equation that it satisfies");
         }
         if (i > inside.begin && (!square || !tokens_.is(i, tokens_.text(inside.begin)))) {
-            tokens_.fail(first, quoted(tokens_.text(whole)) + " has several variables; " + partial_derivatives_reason());
+            tokens_.fail(first,
+                         in_quotes(tokens_.text(whole)) + " has several variables; " + partial_derivatives_reason());
         }
         use_argument(tokens_.text(i), whole, true);
     }
@@ -189,8 +194,9 @@ void Parser::operand_then_argument(Index first, std::size_t order) {
         if (operand.operation == Operation::name) note(program_.names[operand.count].applied, operand.token);
         at_ += 3;
     } else if (sees(Kind::open)) {
-        tokens_.fail(at_, ambiguous(tokens_.text({first, tokens_.after(at_)}), "a value at another point, which is out of scope,",
-                                    "a product") + "; write `*` for the product");
+        tokens_.fail(at_, ambiguous(tokens_.text({first, tokens_.after(at_)}),
+                                    "a value at another point, which is out of scope,", "a product") +
+                              "; write `*` for the product");
     }
 }
 
@@ -215,7 +221,8 @@ bool Parser::derivative_operator() {
         note(program_.mathematica, first);
         return apply(4, number(2));
     }
-    if (spells({"Derivative", "[", "#", ","}) || spells({"D", "[", "#"})) tokens_.fail(first, partial_derivatives_reason());
+    if (spells({"Derivative", "[", "#", ","}) || spells({"D", "[", "#"}))
+        tokens_.fail(first, partial_derivatives_reason());
     if (sees_call("Differential") && tokens_.is(first + 2, Kind::name)) {
         ++at_;
         return apply(0, variable_of_differentiation(first));
@@ -282,22 +289,25 @@ Differential denominator(const Tokens& tokens, Index first, std::size_t order) {
     return bottom;
 }
 
-bool is_name(std::string_view text) { return !text.empty() && starts_name(first_character(text).value_or(Character{}).code); }
+bool is_name(std::string_view text) {
+    return !text.empty() && starts_name(first_character(text).value_or(Character{}).code);
+}
 
 }  // namespace
 
 /// Whether dy/dt is a mere quotient, as delta/dose is, or as it is where dy and dt are declared.
 bool Parser::is_quotient_of_names(Span whole, std::string_view numerator, std::string_view variable) const {
     const std::string bottom = "d" + std::string(variable);
-    const bool is_independent = headers_.independent_settled ? headers_.declarations.independent == variable : variable == "t";
+    const bool is_independent =
+        headers_.independent_settled ? headers_.declarations.independent == variable : variable == "t";
     if (!headers_.declares(bottom)) {
         constexpr std::string_view usual = " tau theta phi xi eta zeta rho sigma time ";
         return !is_independent && !headers_.declares(variable) && count_characters(variable) > 1 &&
                usual.find(" " + std::string(variable) + " ") == std::string_view::npos;
     }
     if (!is_independent || (headers_.closed && !numerator.empty() && !headers_.declares(numerator))) return true;
-    tokens_.fail(whole.begin, ambiguous(tokens_.text(whole), "a derivative", "a division by " + quoted(bottom)) +
-                                  "; write a prime, or put " + quoted(bottom) + " in brackets");
+    tokens_.fail(whole.begin, ambiguous(tokens_.text(whole), "a derivative", "a division by " + in_quotes(bottom)) +
+                                  "; write a prime, or put " + in_quotes(bottom) + " in brackets");
 }
 
 /// dy/dt, d^2y/dt^2, dy(t)/dt, d(x*y)/dt and d/dt(x*y).
@@ -307,15 +317,17 @@ bool Parser::leibniz() {
     const Differential top = numerator(tokens_, first);
     const bool has_bracket = tokens_.is(top.end, Kind::open);
     const Index slash = has_bracket ? tokens_.after(top.end) : top.end;
-    if (slash + 1 >= end_ || !tokens_.is(slash, Kind::divide) || !tokens_.text(slash + 1).starts_with('d')) return false;
+    if (slash + 1 >= end_ || !tokens_.is(slash, Kind::divide) || !tokens_.text(slash + 1).starts_with('d'))
+        return false;
     const Differential bottom = denominator(tokens_, slash + 1, top.order);
     const Span whole{first, bottom.end};
     if (!is_name(bottom.name) || bottom.end > end_ || (!top.name.empty() && !is_name(top.name))) return false;
     if (!top.name.empty() && has_bracket && !tokens_.encloses_one(top.end, Kind::name)) return false;
     if (is_quotient_of_names(whole, top.name, bottom.name)) return false;
     if (top.order != bottom.order) {
-        tokens_.fail(first, ambiguous(tokens_.text(whole), "a higher derivative, as in d^2y/dt^2,", "a power, as in (dy/dt)^2") +
-                                "; the orders above and below must agree");
+        tokens_.fail(
+            first, ambiguous(tokens_.text(whole), "a higher derivative, as in d^2y/dt^2,", "a power, as in (dy/dt)^2") +
+                       "; the orders above and below must agree");
     }
     use_argument(bottom.name, whole, false);
     at_ = top.end;
@@ -331,8 +343,9 @@ bool Parser::leibniz() {
         enclosed ? bracket() : sees(Kind::name) ? variable() : unexpected("what to differentiate");
         if (sees(Kind::caret) || sees(Kind::double_star) || sees_factor() ||
             (!enclosed && (sees(Kind::times) || sees(Kind::divide)))) {
-            tokens_.fail(at_, "what follows " + quoted(written(first)) + " is ambiguous: it can mean more to "
-                              "differentiate or a factor of the derivative; write (x*y)' or x'*y");
+            tokens_.fail(at_, "what follows " + in_quotes(written(first)) +
+                                  " is ambiguous: it can mean more to "
+                                  "differentiate or a factor of the derivative; write (x*y)' or x'*y");
         }
     }
     derive(first, top.order);

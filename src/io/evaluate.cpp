@@ -27,7 +27,8 @@ class Evaluator {
 public:
     Evaluator(const Tokens& tokens, const Program& program, const Ring& ring)
         : tokens_(tokens), program_(program), ring_(ring), expansion_(tokens.source().text().size()) {
-        for (const Name& name : program.names) variables_.push_back(ring.find_variable(name.text).value_or(no_variable));
+        for (const Name& name : program.names)
+            variables_.push_back(ring.find_variable(name.text).value_or(no_variable));
     }
 
     /// The numerator. What was divided by is left in `divisors`.
@@ -140,11 +141,13 @@ private:
         Fraction total;
         for (const Fraction& f : summands) {
             if (!f.scale.is_one()) total.scale = total.scale * quotient(f.scale, gcd(total.scale, f.scale));
-            for (const auto& [factor, exponent] : f.factors) total.factors[factor] = std::max(total.factors[factor], exponent);
+            for (const auto& [factor, exponent] : f.factors)
+                total.factors[factor] = std::max(total.factors[factor], exponent);
         }
         for (Fraction& f : summands) {
             Sum sum = std::move(f.numerator);
-            if (f.scale != total.scale) sum = expansion_.multiply(std::move(sum), constant(quotient(total.scale, f.scale)));
+            if (f.scale != total.scale)
+                sum = expansion_.multiply(std::move(sum), constant(quotient(total.scale, f.scale)));
             for (const auto& [factor, exponent] : total.factors) {
                 const auto own = f.factors.find(factor);
                 sum = times_power(std::move(sum), factor, exponent - (own == f.factors.end() ? 0 : own->second));
@@ -159,7 +162,8 @@ private:
     void multiply_top(Fraction right) {
         Fraction& left = stack_.back();
         left.numerator = expansion_.multiply(std::move(left.numerator), std::move(right.numerator));
-        if (!right.scale.is_one()) left.scale = expansion_.multiply(constant(left.scale), constant(right.scale))[0].coefficient;
+        if (!right.scale.is_one())
+            left.scale = expansion_.multiply(constant(left.scale), constant(right.scale))[0].coefficient;
         for (const auto& [factor, exponent] : right.factors) left.factors[factor] += exponent;
     }
 
@@ -190,7 +194,8 @@ private:
     void raise(Index token, Polynomials& divisors) {
         const Fraction exponent = lowest_terms(pop());
         const Sum& top = exponent.numerator;
-        if (!exponent.factors.empty() || (!top.empty() && !top[0].powers.empty())) tokens_.fail(token, exponential_advice());
+        if (!exponent.factors.empty() || (!top.empty() && !top[0].powers.empty()))
+            tokens_.fail(token, exponential_advice());
         if (!exponent.scale.is_one()) tokens_.fail(token, root_advice());
         const Polynomial value = top.empty() ? 0 : top[0].coefficient;
         // Above this every base but 0 and ±1 passes a limit, and for those only the parity counts.
@@ -212,7 +217,8 @@ private:
     void differentiate(Fraction& f, std::size_t order) {
         Sum& sum = f.numerator;
         const bool is_linear_term = f.factors.empty() && sum.size() == 1 && sum[0].powers.size() == 1 &&
-                                    sum[0].powers[0].exponent == 1 && sum[0].powers[0].variable >= Ring::first_derivative;
+                                    sum[0].powers[0].exponent == 1 &&
+                                    sum[0].powers[0].variable >= Ring::first_derivative;
         if (!is_linear_term) {
             for (std::size_t i = 0; i < order && !sum.empty(); ++i) differentiate_once(f);
             return;
@@ -274,7 +280,8 @@ Document evaluate(const Tokens& tokens, const Outline& outline, const Program& p
         }
         document.has_input = document.has_input || statement.role == Role::input;
         const std::size_t part = statement.role == Role::input ? parts.size() - 1 : statement.component;
-        (formula.nonzero ? parts[part].inequations : parts[part].equations).push_back(evaluator.run(formula, divisors[part]));
+        (formula.nonzero ? parts[part].inequations : parts[part].equations)
+            .push_back(evaluator.run(formula, divisors[part]));
     }
     for (std::size_t part = 0; part < parts.size(); ++part) add_divisors(parts[part].inequations, divisors[part]);
     document.system.equations = std::move(parts.back().equations);

@@ -60,7 +60,8 @@ double total(const Sum& sum, const Measure& measure) {
 
 /// Of the magnitude of a nonzero integer; from above if it is large.
 double log2_of(const Polynomial& n) {
-    return n.is_small() ? std::log2(std::abs(static_cast<double>(n.small_value()))) : 64.0 * static_cast<double>(n.size());
+    return n.is_small() ? std::log2(std::abs(static_cast<double>(n.small_value())))
+                        : 64.0 * static_cast<double>(n.size());
 }
 
 /// Terms, added up as they come.

@@ -29,10 +29,10 @@ private:
 
     void declare(const std::string& name, std::string_view role, Index token) {
         const auto [entry, is_new] = roles_.emplace(name, role);
-        if (!is_new && entry->second == role) tokens_.fail(token, quoted(name) + " is declared twice");
+        if (!is_new && entry->second == role) tokens_.fail(token, in_quotes(name) + " is declared twice");
         const auto is_unknown = [](std::string_view r) { return r == ranked || r == "a parameter"; };
         if (!is_new && !(is_unknown(entry->second) && is_unknown(role))) {
-            tokens_.fail(token, quoted(name) + " is declared twice: as " + std::string(entry->second) + " and as " +
+            tokens_.fail(token, in_quotes(name) + " is declared twice: as " + std::string(entry->second) + " and as " +
                                     std::string(role));
         }
         entry->second = role;
@@ -44,9 +44,9 @@ private:
     }
 
     std::string take_name(Index& i, Index end, std::string_view role) {
-        if (i >= end) tokens_.fail(i - 1, "a name must follow " + quoted(tokens_.text(i - 1)));
+        if (i >= end) tokens_.fail(i - 1, "a name must follow " + in_quotes(tokens_.text(i - 1)));
         if (tokens_.is(i, "=")) tokens_.fail(i, "a header gives no values: put the number itself in the equations");
-        if (!tokens_.is(i, Kind::name)) tokens_.fail(i, "expected a name, not " + quoted(tokens_.text(i)));
+        if (!tokens_.is(i, Kind::name)) tokens_.fail(i, "expected a name, not " + in_quotes(tokens_.text(i)));
         std::string name(tokens_.text(i));
         declare(name, role, i++);
         return name;
@@ -54,8 +54,10 @@ private:
 
     /// Without brackets around the whole, and without a last comma or full stop.
     [[nodiscard]] Span bare(Span span) const {
-        if (span.size() > 1 && (tokens_.is(span.end - 1, Kind::comma) || tokens_.is(span.end - 1, Kind::dot))) --span.end;
-        if (span.size() == 0 || !tokens_.is(span.begin, Kind::open) || tokens_.after(span.begin) != span.end) return span;
+        if (span.size() > 1 && (tokens_.is(span.end - 1, Kind::comma) || tokens_.is(span.end - 1, Kind::dot)))
+            --span.end;
+        if (span.size() == 0 || !tokens_.is(span.begin, Kind::open) || tokens_.after(span.begin) != span.end)
+            return span;
         return tokens_.inside(span.begin);
     }
 
@@ -92,14 +94,16 @@ private:
         if (tokens_.is(whole.begin, Kind::open) && outline_.ranking && whole.size() == outline_.ranking->size() &&
             tokens_.holds(tokens_.inside(whole.begin), Kind::comma)) {
             tokens_.fail(whole.begin, ambiguous(tokens_.text(whole), "one block, as in `x, y`,",
-                                                "a list of blocks, as in `x >> y`") + "; leave out the brackets");
+                                                "a list of blocks, as in `x >> y`") +
+                                          "; leave out the brackets");
         }
         const Span span = bare(whole);
         std::vector<RankedName> members;
         for (Index i = span.begin;; ++i) {
             RankedName member{take_name(i, span.end, ranked)};
             if (i < span.end && tokens_.encloses_one(i, Kind::name)) {
-                if (argument_ && !tokens_.is(*argument_, tokens_.text(i + 1))) tokens_.fail(i, partial_derivatives_reason());
+                if (argument_ && !tokens_.is(*argument_, tokens_.text(i + 1)))
+                    tokens_.fail(i, partial_derivatives_reason());
                 argument_ = i + 1;
                 i += 3;
             }
@@ -110,7 +114,7 @@ private:
                 tokens_.fail(i, partial_derivatives_reason());
             }
             if (!tokens_.is(i, Kind::comma)) {
-                tokens_.fail(i, "expected `,` or `>>` in the ranking, not " + quoted(tokens_.text(i)));
+                tokens_.fail(i, "expected `,` or `>>` in the ranking, not " + in_quotes(tokens_.text(i)));
             }
         }
     }
@@ -128,7 +132,7 @@ private:
     void take_argument(Index token) {
         if (!headers_.independent_settled) read_independent({token, token + 1});
         if (headers_.declarations.independent != tokens_.text(token)) {
-            tokens_.fail(token, quoted(tokens_.text(token)) + " is not the independent variable");
+            tokens_.fail(token, in_quotes(tokens_.text(token)) + " is not the independent variable");
         }
     }
 

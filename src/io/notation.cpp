@@ -29,7 +29,8 @@ bool is_reserved(const std::string& name, Format format) {
     const auto in = [&](std::string_view words) { return words.find(" " + name + " ") != std::string_view::npos; };
     if (format != Format::mathematica) return in(results) || in(format == Format::sympy ? python : maple);
     // Every built-in name of Mathematica is capitalized, and the few short ones are known.
-    const bool is_word = name.size() > 2 && 'A' <= name[0] && name[0] <= 'Z' && 'a' <= name[1] && !is_digit(name.back());
+    const bool is_word =
+        name.size() > 2 && 'A' <= name[0] && name[0] <= 'Z' && 'a' <= name[1] && !is_digit(name.back());
     return in(results) || is_word || in(" C D E I K N O Pi Re Im If In Do Dt On Or Up GCD LCM ");
 }
 
@@ -58,7 +59,8 @@ std::string latex_word(std::string_view word) {
             std::string letter;
             append_character(letter, c);
             const std::string name = greek_letter_name(c);
-            const bool has_macro = first == U'α' || std::u32string_view(U"ΓΔΘΛΞΠΣΥΦΨΩ").find(c) != std::u32string_view::npos;
+            const bool has_macro =
+                first == U'α' || std::u32string_view(U"ΓΔΘΛΞΠΣΥΦΨΩ").find(c) != std::u32string_view::npos;
             if (has_macro && !name.empty() && (word == name || word == letter)) return "\\" + name;
         }
     }
@@ -73,7 +75,8 @@ std::string latex_name(std::string name) {
     for (char32_t digit = 0; digit < 10; ++digit) {
         std::string low;
         append_character(low, U'₀' + digit);
-        for (std::size_t at = 0; (at = name.find(low)) != std::string::npos;) name.replace(at, low.size(), std::to_string(digit));
+        for (std::size_t at = 0; (at = name.find(low)) != std::string::npos;)
+            name.replace(at, low.size(), std::to_string(digit));
     }
     const std::size_t bar = name.find('_', 1);
     if (bar != std::string::npos && bar + 1 < name.size()) {
@@ -114,7 +117,8 @@ Notation::Notation(Ring ring, Format format) : ring_(std::move(ring)), format_(f
 std::vector<std::string> Notation::renamings() const {
     std::vector<std::string> lines;
     for (const auto& [name, identifier] : identifiers_) {
-        if (name != identifier && format_ != Format::latex) lines.push_back(fmt::format("{} stands for {}", identifier, name));
+        if (name != identifier && format_ != Format::latex)
+            lines.push_back(fmt::format("{} stands for {}", identifier, name));
     }
     return lines;
 }
@@ -129,16 +133,20 @@ std::string Notation::variable(Variable v) const {
     if (order == 0 && ring_.is_parameter(ring_.unknown_of(v))) return name;
     if (ring_.is_parameter(ring_.unknown_of(v))) return "0";
     if (format_ == Format::mathematica) {
-        return order <= 3 ? fmt::format("{}{}[{}]", name, primes, t) : fmt::format("Derivative[{}][{}][{}]", order, name, t);
+        return order <= 3 ? fmt::format("{}{}[{}]", name, primes, t)
+                          : fmt::format("Derivative[{}][{}][{}]", order, name, t);
     }
     if (order == 0) return fmt::format("{}({})", name, t);
-    const std::string by = order == 1 ? t : format_ == Format::maple ? fmt::format("{}${}", t, order) : fmt::format("({}, {})", t, order);
+    const std::string by = order == 1                 ? t
+                           : format_ == Format::maple ? fmt::format("{}${}", t, order)
+                                                      : fmt::format("({}, {})", t, order);
     return fmt::format("{}({}({}), {})", format_ == Format::maple ? "diff" : "Derivative", name, t, by);
 }
 
 std::string Notation::power(Variable v, std::size_t exponent) const {
     if (exponent == 1) return variable(v);
-    if (format_ != Format::latex) return fmt::format("{}{}{}", variable(v), format_ == Format::sympy ? "**" : "^", exponent);
+    if (format_ != Format::latex)
+        return fmt::format("{}{}{}", variable(v), format_ == Format::sympy ? "**" : "^", exponent);
     const bool is_derivative = v >= Ring::first_derivative && ring_.order_of(v) > 0;
     return fmt::format("{}^{{{}}}", is_derivative ? "(" + variable(v) + ")" : variable(v), exponent);
 }
@@ -175,7 +183,8 @@ std::string Notation::fraction(const Polynomial& top, const Polynomial& bottom) 
     const std::string below = polynomial(bottom);
     // A denominator that starts with d gets brackets, lest dx/dt be read as a derivative.
     const bool is_plain = below.find_first_of("* ") == std::string::npos && below[0] != 'd';
-    return (top.term_count() > 1 ? "(" + polynomial(top) + ")" : polynomial(top)) + "/" + (is_plain ? below : "(" + below + ")");
+    return (top.term_count() > 1 ? "(" + polynomial(top) + ")" : polynomial(top)) + "/" +
+           (is_plain ? below : "(" + below + ")");
 }
 
 std::string Notation::equation(const Polynomial& p, bool solved) const {

@@ -90,7 +90,7 @@ private:
     void take_keyword(const Keyword& keyword) {
         const Index first = at_;
         const auto once = [&](std::optional<Span>& header) {
-            if (header) tokens_.fail(first, "there is a second " + quoted(keyword.word + ":") + " line");
+            if (header) tokens_.fail(first, "there is a second " + in_quotes(keyword.word + ":") + " line");
             header = take_header();
         };
         if (keyword.word == "component" && outline_.components == 0) refuse_contradiction();
@@ -106,8 +106,8 @@ private:
             const auto* nearest = std::min_element(keywords.begin(), keywords.end(), [&](auto a, auto b) {
                 return edit_distance(a, keyword.word) < edit_distance(b, keyword.word);
             });
-            tokens_.fail(first, quoted(tokens_.text({first, at_})) + " is no keyword; the nearest is " +
-                                    quoted(std::string(*nearest) + ":"));
+            tokens_.fail(first, in_quotes(tokens_.text({first, at_})) + " is no keyword; the nearest is " +
+                                    in_quotes(std::string(*nearest) + ":"));
         }
         outline_.components = outline_.components.value_or(0) + 1;
         role_ = Role::component;
@@ -148,8 +148,9 @@ private:
     }
 
     [[noreturn]] void refuse_claim_or_input() const {
-        tokens_.fail(at_, "this line is ambiguous: it can mean one more claim or an equation of the system; "
-                          "give each claim its keyword, and put the system's equations before the claims");
+        tokens_.fail(at_,
+                     "this line is ambiguous: it can mean one more claim or an equation of the system; "
+                     "give each claim its keyword, and put the system's equations before the claims");
     }
 
     /// Whether the statement that would start here has an = or != before it must end.
@@ -183,8 +184,9 @@ private:
             const bool both_bare = !statement.related && !related && !statement.has_signed_line;
             if (both_bare && !tokens_[i + 1].follows_space) return false;
         }
-        tokens_.fail(i, "this line is ambiguous: it can mean the rest of the equation above or a new equation; "
-                        "end the line above with its operator to continue it, or with `;` to close it");
+        tokens_.fail(i,
+                     "this line is ambiguous: it can mean the rest of the equation above or a new equation; "
+                     "end the line above with its operator to continue it, or with `;` to close it");
     }
 
     [[nodiscard]] Index statement_end(Index begin, Index limit, bool in_list) const {
@@ -255,8 +257,9 @@ private:
         }
         if (labelled && std::all_of(outline_.statements.begin() + earlier, outline_.statements.end(),
                                     [&](const Statement& statement) { return is_mere_value(statement.span); })) {
-            tokens_.fail(begin, quoted(tokens_.text({begin, end})) + " is an assignment, not an equation: keep only "
-                                "the equations, and declare names with `ranking:` and `constants:`");
+            tokens_.fail(begin, in_quotes(tokens_.text({begin, end})) +
+                                    " is an assignment, not an equation: keep only "
+                                    "the equations, and declare names with `ranking:` and `constants:`");
         }
         return end;
     }
@@ -270,8 +273,9 @@ private:
         const std::string name(tokens_.text(last));
         const std::string side(tokens_.text({span.begin + 1, span.end}));
         if (span.size() == 3 && tokens_.is(span.begin + 1, Kind::equals) && tokens_.is(span.begin + 2, "0")) return;
-        tokens_.fail(last.begin, ambiguous(tokens_.text({last.begin, span.end}), quoted(name + " = 0"),
-                                           quoted(name + " " + side)) + "; write the one that you mean");
+        tokens_.fail(last.begin, ambiguous(tokens_.text({last.begin, span.end}), in_quotes(name + " = 0"),
+                                           in_quotes(name + " " + side)) +
+                                     "; write the one that you mean");
     }
 
     const Tokens& tokens_;

@@ -14,7 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void refuse(const fs::path& path, int error) {
-    throw OutputError("cannot write " + path.string() + ": " + std::generic_category().message(error == 0 ? EIO : error));
+    throw OutputError("cannot write " + path.string() + ": " +
+                      std::generic_category().message(error == 0 ? EIO : error));
 }
 
 /// Whether the path is a device, a pipe or an open stream, which cannot be replaced by renaming.
@@ -86,7 +87,8 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
     if (path_.empty()) refuse(path_, ENOENT);
     if (fs::is_directory(path_, ignored) || !path_.has_filename()) refuse(path_, EISDIR);
     if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) refuse(path_, errno);
-    const Temporary unnamed(is_stream(path_) ? fs::temp_directory_path(ignored) : target_of(path_).parent_path(), path_);
+    const Temporary unnamed(is_stream(path_) ? fs::temp_directory_path(ignored) : target_of(path_).parent_path(),
+                            path_);
     staged_.open(unnamed.path(), std::ios::in | std::ios::out | std::ios::binary);
     if (!staged_) refuse(path_, errno);
 }
@@ -105,7 +107,8 @@ void OutputFile::commit() {
     Temporary whole(target.parent_path(), path_);
     if (!append(staged_, whole.path())) refuse(path_, errno);
     std::error_code ignored;
-    if (const auto old = fs::status(target, ignored); fs::exists(old)) fs::permissions(whole.path(), old.permissions(), ignored);
+    if (const auto old = fs::status(target, ignored); fs::exists(old))
+        fs::permissions(whole.path(), old.permissions(), ignored);
     if (!whole.rename_to(target)) refuse(path_, errno);
 }
 

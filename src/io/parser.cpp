@@ -22,7 +22,7 @@ void Parser::statement(const Statement& statement) {
     formula_ = {.nonzero = statement.nonzero};
     relation();
     if (at_ < end_ && tokens_.is_relation(at_)) {
-        tokens_.fail(at_, "an equation has one " + quoted(tokens_.text(at_)) + ": write each on a line of its own");
+        tokens_.fail(at_, "an equation has one " + in_quotes(tokens_.text(at_)) + ": write each on a line of its own");
     }
     if (at_ < end_) unexpected("an operator or the end of the equation");
     if (formula_.nonzero && (statement.role == Role::implies || statement.role == Role::does_not_imply)) {
@@ -47,11 +47,11 @@ void Parser::expect(Kind kind, const std::string& what) {
 
 void Parser::unexpected(const std::string& expected) const {
     if (at_ == end_ && at_ == begin_) tokens_.fail(at_, "expected " + expected + ", but there is nothing");
-    if (at_ == end_) tokens_.fail(at_ - 1, "expected " + expected + " after " + quoted(tokens_.text(at_ - 1)));
+    if (at_ == end_) tokens_.fail(at_ - 1, "expected " + expected + " after " + in_quotes(tokens_.text(at_ - 1)));
     tokens_.refuse_decimal_comma(at_);
     if (sees(Kind::above)) tokens_.fail(at_, "`>>` belongs in a line that starts with `ranking:`");
     const std::string_view found = tokens_.text(at_);
-    tokens_.fail(at_, "expected " + expected + ", not " + quoted(found.empty() ? tokens_.text(at_ + 1) : found));
+    tokens_.fail(at_, "expected " + expected + ", not " + in_quotes(found.empty() ? tokens_.text(at_ + 1) : found));
 }
 
 void Parser::emit(Operation operation, Index token, std::size_t count) {
@@ -116,18 +116,21 @@ void Parser::check_juxtaposition(Index first, Index last_factor, std::optional<I
         if (const auto advice = word_advice(next); advice && !tokens_.is(after, Kind::open)) tokens_.fail(at_, *advice);
     }
     if (sees(Kind::number)) {
-        tokens_.fail(at_, "an operator is missing in " + quoted(whole) + ": write " +
-                              quoted(written(last_factor) + "*" + next) + " for a product, and numbers without spaces");
+        tokens_.fail(at_, "an operator is missing in " + in_quotes(whole) + ": write " +
+                              in_quotes(written(last_factor) + "*" + next) +
+                              " for a product, and numbers without spaces");
     }
     if (division) {
         const std::string top(tokens_.text({first, *division}));
         const std::string bottom = written(*division + 1);
-        tokens_.fail(*division, ambiguous(tokens_.text({first, after}), quoted("(" + top + "/" + bottom + ")*" + next),
-                                          quoted(top + "/(" + bottom + "*" + next + ")")) + "; add brackets");
+        tokens_.fail(*division,
+                     ambiguous(tokens_.text({first, after}), in_quotes("(" + top + "/" + bottom + ")*" + next),
+                               in_quotes(top + "/(" + bottom + "*" + next + ")")) +
+                         "; add brackets");
     }
-    const bool opens_with_label = last_factor == begin_ && tokens_[begin_].starts_line &&
-                                  (tokens_.encloses_one(begin_, Kind::number) ? at_ == begin_ + 3
-                                                                              : written(begin_).ends_with('.'));
+    const bool opens_with_label =
+        last_factor == begin_ && tokens_[begin_].starts_line &&
+        (tokens_.encloses_one(begin_, Kind::number) ? at_ == begin_ + 3 : written(begin_).ends_with('.'));
     const bool ends_in_label = tokens_.encloses_one(at_, Kind::number) && after == end_;
     if (tokens_[at_].follows_space && (opens_with_label || ends_in_label)) {
         tokens_.fail(opens_with_label ? begin_ : at_,
@@ -167,7 +170,8 @@ void Parser::signed_factor(bool is_exponent) {
 void Parser::postfixes(Index first, bool is_exponent) {
     while (sees(Kind::prime) || (sees(Kind::dot) && tokens_.is(at_ + 1, "diff"))) {
         if (is_exponent) {
-            tokens_.fail(at_, "a derivative after an exponent is ambiguous: it can mean (y^2)' or (y')^2; add brackets");
+            tokens_.fail(at_,
+                         "a derivative after an exponent is ambiguous: it can mean (y^2)' or (y')^2; add brackets");
         }
         if (tokens_.is(first, Kind::number)) tokens_.fail(at_, "a prime must follow a name or a bracket");
         if (sees(Kind::dot)) {

@@ -69,10 +69,10 @@ struct Program {
     std::unordered_map<std::string_view, std::uint32_t> name_index{};
 
     // What can be judged only when the whole file is known.
-    std::vector<Argument> arguments{};   ///< the first for each variable
-    std::vector<Doubt> calls{};          ///< x(1 - x)
-    std::vector<Doubt> orders{};         ///< y^(2)
-    std::vector<Span> bracketed_names{};  ///< y^2(t)
+    std::vector<Argument> arguments{};      ///< the first for each variable
+    std::vector<Doubt> calls{};             ///< x(1 - x)
+    std::vector<Doubt> orders{};            ///< y^(2)
+    std::vector<Span> bracketed_names{};    ///< y^2(t)
     std::vector<Index> exponent_numbers{};  ///< 2e-3
 
     // The first sign of each notation.

@@ -18,14 +18,17 @@ using namespace io;
 
 /// Maple, SymPy and Mathematica take a name without (t) for a constant, and this format does not.
 std::vector<std::string> remarks(const Headers& headers, const Program& program, const Ring& ring) {
-    if (std::none_of(program.names.begin(), program.names.end(), [](const Name& name) { return name.applied; })) return {};
+    if (std::none_of(program.names.begin(), program.names.end(), [](const Name& name) { return name.applied; }))
+        return {};
     std::string bare;
     for (const Name& name : program.names) {
-        if (name.applied || name.differentiated || headers.declares(name.text) || !ring.find_unknown(name.text)) continue;
+        if (name.applied || name.differentiated || headers.declares(name.text) || !ring.find_unknown(name.text))
+            continue;
         bare += (bare.empty() ? "" : ", ") + std::string(name.text);
     }
     if (bare.empty()) return {};
-    return {"a name that is not declared is an unknown function; if these are constant, add the line `constants: " + bare + "`"};
+    return {"a name that is not declared is an unknown function; if these are constant, add the line `constants: " +
+            bare + "`"};
 }
 
 Document understand(const Tokens& tokens, const Outline& outline, const Ring* defaults) {
@@ -47,9 +50,12 @@ Document read_bytes(std::string_view bytes, std::string_view file_name, const Ri
 /// Stops just past the limit, so that an endless stream is refused too.
 Document read_path(const std::string& path, const Ring* defaults) {
     const std::string name = path == "-" ? "<stdin>" : path;
-    const auto refuse = [&] { throw InputError(name, 0, 0, "cannot read it: " + std::generic_category().message(errno)); };
+    const auto refuse = [&] {
+        throw InputError(name, 0, 0, "cannot read it: " + std::generic_category().message(errno));
+    };
     const auto close = [](std::FILE* file) { std::fclose(file); };
-    const std::unique_ptr<std::FILE, decltype(close)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close);
+    const std::unique_ptr<std::FILE, decltype(close)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
+                                                             close);
     std::FILE* const file = path == "-" ? stdin : opened.get();
     if (file == nullptr) refuse();
     std::string bytes;
@@ -63,7 +69,9 @@ Document read_path(const std::string& path, const Ring* defaults) {
 
 }  // namespace
 
-Document read_document(std::string_view bytes, std::string_view file_name) { return read_bytes(bytes, file_name, nullptr); }
+Document read_document(std::string_view bytes, std::string_view file_name) {
+    return read_bytes(bytes, file_name, nullptr);
+}
 
 Document read_document(std::string_view bytes, std::string_view file_name, const Ring& defaults) {
     return read_bytes(bytes, file_name, &defaults);

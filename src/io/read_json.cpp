@@ -38,7 +38,9 @@ public:
     bool boolean(bool value) override { return add(Json::value_t::boolean, value ? "true" : "false"); }
     bool number_integer(number_integer_t n) override { return add(Json::value_t::number_integer, std::to_string(n)); }
     bool number_unsigned(number_unsigned_t n) override { return add(Json::value_t::number_integer, std::to_string(n)); }
-    bool number_float(number_float_t /*value*/, const string_t& text) override { return add(Json::value_t::number_float, text); }
+    bool number_float(number_float_t /*value*/, const string_t& text) override {
+        return add(Json::value_t::number_float, text);
+    }
     bool binary(binary_t& /*value*/) override { return false; }
     bool string(string_t& text) override {
         pass_string();
@@ -58,7 +60,8 @@ public:
         const std::string message = error.what();
         const std::size_t dash = message.find(" - ");
         const std::string cause = message.substr(dash == std::string::npos ? message.find(']') + 2 : dash + 3);
-        source_.fail(position - 1, "this is no valid JSON: " + cause.substr(0, cause.find("; last read")).substr(0, 200));
+        source_.fail(position - 1,
+                     "this is no valid JSON: " + cause.substr(0, cause.find("; last read")).substr(0, 200));
     }
 
 private:
@@ -102,14 +105,16 @@ public:
 
     Outline run(const Value& root) {
         tokens_.scan(source_.text().size());  // so that there is always a token to point at
-        const auto members = known_members(root, {"format", "ranking", "constants", "parameters", "independent", "equations",
-                                                  "inequations", "implies", "does_not_imply", "components", "inconsistent"});
+        const auto members =
+            known_members(root, {"format", "ranking", "constants", "parameters", "independent", "equations",
+                                 "inequations", "implies", "does_not_imply", "components", "inconsistent"});
         if (std::none_of(members.begin(), members.end(), [](const auto& member) {
                 return member.first == "ranking" || member.first == "equations" || member.first == "inequations" ||
                        member.first == "components" || member.first == "inconsistent" || member.first == "implies" ||
                        member.first == "does_not_imply";
             })) {
-            source_.fail(0, R"(this JSON is no system and no decomposition: it has neither "equations" nor "components")");
+            source_.fail(0,
+                         R"(this JSON is no system and no decomposition: it has neither "equations" nor "components")");
         }
         for (const auto& [key, value] : members) take(key, *value);
         return std::move(outline_);
@@ -119,7 +124,8 @@ private:
     using Members = std::vector<std::pair<std::string, const Value*>>;
 
     [[noreturn]] void refuse(const Value& value, const std::string& what) const {
-        source_.fail(value.offset, (value.key.empty() ? "each item here" : json_string(value.key)) + " must be " + what);
+        source_.fail(value.offset,
+                     (value.key.empty() ? "each item here" : json_string(value.key)) + " must be " + what);
     }
 
     /// Other keys are passed over, unless one looks like a slip for a key that is missing.
@@ -139,8 +145,9 @@ private:
                 continue;
             }
             for (const std::string_view known : keys) {
-                const bool is_slip = edit_distance(key, known) <= 1 + known.size() / 7 ||
-                                     (item.type == Json::value_t::array && key.starts_with(known.substr(0, known[0] == 'e' ? 2 : 4)));
+                const bool is_slip =
+                    edit_distance(key, known) <= 1 + known.size() / 7 ||
+                    (item.type == Json::value_t::array && key.starts_with(known.substr(0, known[0] == 'e' ? 2 : 4)));
                 if (key == "form" || !is_slip) continue;
                 const auto* nearest = std::min_element(keys.begin(), keys.end(), [&](auto a, auto b) {
                     return edit_distance(key, a) < edit_distance(key, b);
@@ -182,7 +189,8 @@ private:
             outline_.components = outline_.components.value_or(0) + 1;
             const Members members = known_members(component, {"equations", "inequations"});
             if (members.empty() && !component.items.empty()) refuse(component, R"(an object with the key "equations")");
-            for (const auto& [key, polynomials] : members) take_statements(*polynomials, Role::component, key == "inequations");
+            for (const auto& [key, polynomials] : members)
+                take_statements(*polynomials, Role::component, key == "inequations");
         }
     }
 
@@ -194,7 +202,8 @@ private:
     }
 
     void take(const std::string& key, const Value& value) {
-        if (key == "format" && value.text != "1" && value.text != "1.0") refuse(value, "1, the only format that this version reads");
+        if (key == "format" && value.text != "1" && value.text != "1.0")
+            refuse(value, "1, the only format that this version reads");
         if (key == "ranking" && !value.is_null()) outline_.ranking = scan(value);
         if (key == "independent" && !value.is_null()) outline_.independent = scan(value);
         if (key == "constants") take_names(value, outline_.constants);
@@ -226,6 +235,8 @@ Outline outline_json(Source& source, Tokens& tokens) {
     return JsonOutliner(source, tokens).run(root);
 }
 
-std::string json_string(std::string_view text) { return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string json_string(std::string_view text) {
+    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 }  // namespace rgbound::io

@@ -33,8 +33,10 @@ public:
         for (const Index label : outline.labels) {
             const std::string name(tokens_.text(label));
             if (program_.find(name) == nullptr && !headers_.declares(name)) continue;
-            tokens_.fail(label, "the assignment to " + quoted(name) + " is ambiguous: it can mean a name for an equation "
-                                "or a value to put in for " + quoted(name) + "; keep only the equations, written out");
+            tokens_.fail(label, "the assignment to " + in_quotes(name) +
+                                    " is ambiguous: it can mean a name for an equation "
+                                    "or a value to put in for " +
+                                    in_quotes(name) + "; keep only the equations, written out");
         }
     }
 
@@ -43,21 +45,22 @@ public:
         for (const Doubt& call : program_.calls) {
             const Name& name = program_.names[call.name];
             const Index open = tokens_[call.whole.end - 1].partner;
-            const std::string product =
-                std::string(tokens_.text({call.whole.begin, open})) + "*" + std::string(tokens_.text({open, call.whole.end}));
+            const std::string product = std::string(tokens_.text({call.whole.begin, open})) + "*" +
+                                        std::string(tokens_.text({open, call.whole.end}));
             const auto refuse = [&](const std::string& other, const std::string& advice) {
-                tokens_.fail(call.whole.begin, ambiguous(tokens_.text(call.whole), "the product " + quoted(product), other) +
-                                                   "; write `*` for the product. " + advice);
+                tokens_.fail(call.whole.begin,
+                             ambiguous(tokens_.text(call.whole), "the product " + in_quotes(product), other) +
+                                 "; write `*` for the product. " + advice);
             };
             const bool is_known = headers_.declares(name.text) || name.uses > name.calls || name.differentiated;
             if (!ring.find_unknown(name.text) && ring.find_variable(name.text)) continue;
             if (!is_known) {
-                refuse("a function " + quoted(name.text) + " of the bracket",
+                refuse("a function " + in_quotes(name.text) + " of the bracket",
                        "For a function, write a new unknown and add the differential equation that it satisfies");
             }
             if (ring.is_parameter(ring.find_unknown(name.text).value_or(0))) continue;
             if (name.applied || could_be_point(tokens_.inside(open), ring)) {
-                refuse("the value of " + quoted(name.text) + " at another point",
+                refuse("the value of " + in_quotes(name.text) + " at another point",
                        "Initial values, delays and compositions are out of scope");
             }
         }
@@ -74,26 +77,29 @@ public:
             const std::string derivative =
                 doubt.order <= 3 ? name + std::string(doubt.order, '\'') : "diff(" + name + ", t, " + order + ")";
             const std::string why = is_unknown && foreign
-                                        ? "the " + quoted(tokens_.text(*foreign)) + " on line " + line(*foreign) +
+                                        ? "the " + in_quotes(tokens_.text(*foreign)) + " on line " + line(*foreign) +
                                               " is from a notation in which it is a power"
-                                        : quoted(name) + " is no unknown";
-            tokens_.fail(doubt.whole.begin, ambiguous(tokens_.text(doubt.whole), "the derivative " + quoted(derivative),
-                                                      "the power " + quoted(name + "^" + order)) +
-                                                ", since " + why + "; write the one that you mean");
+                                        : in_quotes(name) + " is no unknown";
+            tokens_.fail(doubt.whole.begin,
+                         ambiguous(tokens_.text(doubt.whole), "the derivative " + in_quotes(derivative),
+                                   "the power " + in_quotes(name + "^" + order)) +
+                             ", since " + why + "; write the one that you mean");
         }
     }
 
     void check_functions(const Ring& ring) const {
         for (const Name& name : program_.names) {
             if (!name.applied || ring.find_unknown(name.text)) continue;
-            tokens_.fail(*name.applied,
-                         ambiguous(tokens_.text({*name.applied, tokens_.after(*name.applied + 1)}), "a product", "a function") +
-                             ", but " + quoted(name.text) + " is no unknown; write `*`, or leave out the bracket");
+            tokens_.fail(
+                *name.applied,
+                ambiguous(tokens_.text({*name.applied, tokens_.after(*name.applied + 1)}), "a product", "a function") +
+                    ", but " + in_quotes(name.text) + " is no unknown; write `*`, or leave out the bracket");
         }
         for (const Span span : program_.bracketed_names) {
             if (ring.declarations().independent != tokens_.text(span.end - 2)) continue;
             const std::string t(tokens_.text(span.end - 2));
-            tokens_.fail(span.end - 3, ambiguous(tokens_.text(span), "a function of " + quoted(t), "a product with " + quoted(t)) +
+            tokens_.fail(span.end - 3, ambiguous(tokens_.text(span), "a function of " + in_quotes(t),
+                                                 "a product with " + in_quotes(t)) +
                                            "; write y(" + t + ")^2 for the one, and `*` for the other");
         }
     }
@@ -103,8 +109,8 @@ public:
         if (program_.jets ? !program_.mathematica : program_.mathematica || program_.double_equals) return;
         const Index at = *program_.indexed_name;
         const std::string y(tokens_.text(at));
-        tokens_.fail(at, ambiguous(tokens_.text({at, at + 4}), "the derivative " + quoted(y + "'") + ", as a jet,",
-                                   "the function " + quoted(y) + ", as in Mathematica") +
+        tokens_.fail(at, ambiguous(tokens_.text({at, at + 4}), "the derivative " + in_quotes(y + "'") + ", as a jet,",
+                                   "the function " + in_quotes(y) + ", as in Mathematica") +
                              (program_.jets ? "; the file has both notations"
                                             : "; write " + y + "[] somewhere for jets, or == for Mathematica"));
     }
@@ -115,14 +121,17 @@ public:
             const std::size_t e = text.find_first_of("eE");
             const std::string name = text.substr(e, text.find_first_of("+-") - e);
             if (!ring.find_variable(name)) continue;
-            tokens_.fail(number, ambiguous(text, "the number " + quoted(text.substr(0, e) + "*10^" + text.substr(e + 1)),
-                                           quoted(text.substr(0, e) + "*" + text.substr(e))) +
-                                     ", since " + quoted(name) + " is a name here; write the one that you mean");
+            tokens_.fail(number,
+                         ambiguous(text, "the number " + in_quotes(text.substr(0, e) + "*10^" + text.substr(e + 1)),
+                                   in_quotes(text.substr(0, e) + "*" + text.substr(e))) +
+                             ", since " + in_quotes(name) + " is a name here; write the one that you mean");
         }
     }
 
 private:
-    [[nodiscard]] std::string line(Index token) const { return std::to_string(tokens_.source().line(tokens_[token].offset)); }
+    [[nodiscard]] std::string line(Index token) const {
+        return std::to_string(tokens_.source().line(tokens_[token].offset));
+    }
 
     /// Whether the span could be a time: it has no unknown, and is a number or holds the independent variable.
     [[nodiscard]] bool could_be_point(Span span, const Ring& ring) const {
@@ -134,7 +143,8 @@ private:
             if (!ring.find_variable(tokens_.text(i))) return false;
             // In y(t - tau), a tau that nothing declares or differentiates is likely a delay.
             const Name* name = program_.find(tokens_.text(i));
-            if (y && !ring.is_parameter(*y) && (headers_.closed || (name != nullptr && name->differentiated))) return false;
+            if (y && !ring.is_parameter(*y) && (headers_.closed || (name != nullptr && name->differentiated)))
+                return false;
             (ring.declarations().independent == tokens_.text(i) ? has_time : has_constant) = true;
         }
         return has_time || !has_constant;
@@ -142,10 +152,10 @@ private:
 
     [[noreturn]] void refuse_argument(const Argument& argument, const std::string& why) const {
         const std::string_view written = tokens_.text(argument.whole);
-        const std::string variable = quoted(argument.variable);
+        const std::string variable = in_quotes(argument.variable);
         if (!argument.of_function) {
-            tokens_.fail(argument.whole.begin, quoted(written) + " differentiates by " + variable + ", but " + why + "; " +
-                                                   partial_derivatives_reason());
+            tokens_.fail(argument.whole.begin, in_quotes(written) + " differentiates by " + variable + ", but " + why +
+                                                   "; " + partial_derivatives_reason());
         }
         tokens_.fail(argument.whole.begin,
                      ambiguous(written, "a function of " + variable, "a product with " + variable) + ", and " + why +
@@ -157,14 +167,14 @@ private:
         std::optional<std::string> t = headers_.declarations.independent;
         for (const Argument& argument : program_.arguments) {
             if (t == argument.variable) continue;
-            if (t) refuse_argument(argument, "the independent variable is " + quoted(*t));
+            if (t) refuse_argument(argument, "the independent variable is " + in_quotes(*t));
             if (headers_.declares(argument.variable)) {
-                refuse_argument(argument, "a header gives " + quoted(argument.variable) + " another role");
+                refuse_argument(argument, "a header gives " + in_quotes(argument.variable) + " another role");
             }
             if (headers_.independent_settled) refuse_argument(argument, "the system has no independent variable");
             const Name* name = program_.find(argument.variable);
             if (name != nullptr && (name->differentiated || name->applied) && argument.variable != "t") {
-                refuse_argument(argument, quoted(argument.variable) + " is itself used as a function");
+                refuse_argument(argument, in_quotes(argument.variable) + " is itself used as a function");
             }
             t = argument.variable;
         }
@@ -172,8 +182,9 @@ private:
         if (!t && !headers_.declares("t")) t = "t";
         const Name* name = program_.find(t.value_or(""));
         if (name != nullptr && name->differentiated && !headers_.closed) {
-            tokens_.fail(*name->differentiated, "`t` is ambiguous here: it can mean the independent variable, with t' = 1, or "
-                                                "an unknown; add a `ranking:` line, with t in it for the unknown");
+            tokens_.fail(*name->differentiated,
+                         "`t` is ambiguous here: it can mean the independent variable, with t' = 1, or "
+                         "an unknown; add a `ranking:` line, with t in it for the unknown");
         }
         return t;
     }

@@ -19,7 +19,7 @@ struct Advice {
 constexpr std::string_view for_exp = "for exp(u), write a new unknown w and add the equation w' = u'*w, with w != 0";
 constexpr std::string_view for_sqrt = "for sqrt(u), write a new unknown w and add the equation w^2 = u";
 
-constexpr std::array functions{
+constexpr std::array known_functions{
     Advice{" sin cos ",
            "for sin(u) and cos(u), write new unknowns s and c and add the equations s' = c*u', c' = -s*u' and "
            "s^2 + c^2 = 1"},
@@ -45,7 +45,7 @@ constexpr std::array functions{
            "write a new unknown for it, or treat each of its cases as a system of its own"},
 };
 
-constexpr std::array words{
+constexpr std::array reserved_words{
     Advice{" ranking constants parameters independent component implies imply ",
            "is a keyword: it must start its line and end in a colon"},
     Advice{" inconsistent ", "is a keyword: it must stand alone on its line"},
@@ -71,15 +71,15 @@ std::optional<std::string> look_up(const Table& table, std::string_view name) {
 }  // namespace
 
 std::optional<std::string> function_advice(std::string_view name) {
-    const auto advice = look_up(functions, name);
+    const auto advice = look_up(known_functions, name);
     if (!advice) return std::nullopt;
-    return quoted(name) + " is not polynomial: " + *advice;
+    return in_quotes(name) + " is not polynomial: " + *advice;
 }
 
 std::optional<std::string> word_advice(std::string_view name) {
-    const auto advice = look_up(words, name);
+    const auto advice = look_up(reserved_words, name);
     if (!advice) return std::nullopt;
-    return quoted(name) + " " + *advice;
+    return in_quotes(name) + " " + *advice;
 }
 
 std::string character_advice(char32_t c) {
@@ -91,13 +91,14 @@ std::string character_advice(char32_t c) {
     if (is(U"∫")) return function_advice("integral").value_or("");
     if (is(U"|")) return "`|` is not read; " + function_advice("abs").value_or("");
     if (is(U"<>≤≥")) {
-        return quoted(text) + " is not read: solutions are complex, so there are only equations (=) and inequations " +
+        return in_quotes(text) +
+               " is not read: solutions are complex, so there are only equations (=) and inequations " +
                "(!=). A ranking has `>>` between blocks and commas inside them";
     }
     if (is(U"\\")) return "LaTeX is not read: write y' for \\dot{y}, a/b for \\frac{a}{b}, and alpha for \\alpha";
     if (is(U"%")) return "`%` is not read: comments start with #";
     if (c < ' ' || c == 0xfffd) return fmt::format("unexpected byte (U+{:04X}): this is no text file", unsigned{c});
-    return fmt::format("unexpected character {} (U+{:04X})", quoted(text), unsigned{c});
+    return fmt::format("unexpected character {} (U+{:04X})", in_quotes(text), unsigned{c});
 }
 
 std::string root_advice() {

@@ -42,7 +42,8 @@ void Source::append(std::string_view value, std::size_t origin) {
 }
 
 std::string_view Source::before(std::size_t offset) const {
-    const auto piece = std::find_if(pieces_.rbegin(), pieces_.rend(), [&](const Piece& p) { return p.offset <= offset; });
+    const auto piece =
+        std::find_if(pieces_.rbegin(), pieces_.rend(), [&](const Piece& p) { return p.offset <= offset; });
     if (piece != pieces_.rend()) offset = piece->origin + (offset - piece->offset);
     return text().substr(0, std::min(offset, file_size_));
 }
@@ -57,7 +58,7 @@ void Source::fail(std::size_t offset, const std::string& cause) const {
     throw InputError(name_, line(offset), 1 + count_characters(earlier.substr(earlier.rfind('\n') + 1)), cause);
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::string shown;
     for (const char c : text) {
@@ -69,7 +70,7 @@ std::string quoted(std::string_view text) {
 }
 
 std::string ambiguous(std::string_view text, const std::string& first, const std::string& second) {
-    return quoted(text) + " is ambiguous: it can mean " + first + " or " + second;
+    return in_quotes(text) + " is ambiguous: it can mean " + first + " or " + second;
 }
 
 std::string above_limit(const std::string& what, std::size_t limit) {

@@ -32,7 +32,7 @@ private:
 };
 
 /// In backticks, since primes would run into quotes; on one line, and shortened if long.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 /// "`text` is ambiguous: it can mean FIRST or SECOND"
 std::string ambiguous(std::string_view text, const std::string& first, const std::string& second);
 /// "WHAT is above the limit of 1,000"

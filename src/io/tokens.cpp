@@ -19,14 +19,14 @@ struct Sign {
 
 /// Longer spellings come before those that they start with.
 constexpr std::array signs{
-    Sign{"**", Kind::double_star}, Sign{"*", Kind::times},   Sign{"+", Kind::plus},     Sign{"-", Kind::minus},
-    Sign{"^", Kind::caret},        Sign{"'", Kind::prime},   Sign{"(", Kind::open},     Sign{")", Kind::close},
-    Sign{"[", Kind::open},         Sign{"]", Kind::close},   Sign{"{", Kind::open},     Sign{"}", Kind::close},
-    Sign{"/", Kind::divide},       Sign{"==", Kind::equals}, Sign{"=", Kind::equals},   Sign{"!=", Kind::unequal},
-    Sign{"<>", Kind::unequal},     Sign{"≠", Kind::unequal}, Sign{"~=", Kind::unequal}, Sign{"~", Kind::equals},
-    Sign{":=", Kind::assign},      Sign{",", Kind::comma},   Sign{"&&", Kind::semicolon}, Sign{";", Kind::semicolon},
-    Sign{":", Kind::colon},        Sign{".", Kind::dot},     Sign{"$", Kind::dollar},   Sign{"@", Kind::at},
-    Sign{">>", Kind::above},       Sign{"≫", Kind::above},   Sign{"″", Kind::prime, 2}, Sign{"\"", Kind::prime, 2},
+    Sign{"**", Kind::double_star}, Sign{"*", Kind::times},    Sign{"+", Kind::plus},       Sign{"-", Kind::minus},
+    Sign{"^", Kind::caret},        Sign{"'", Kind::prime},    Sign{"(", Kind::open},       Sign{")", Kind::close},
+    Sign{"[", Kind::open},         Sign{"]", Kind::close},    Sign{"{", Kind::open},       Sign{"}", Kind::close},
+    Sign{"/", Kind::divide},       Sign{"==", Kind::equals},  Sign{"=", Kind::equals},     Sign{"!=", Kind::unequal},
+    Sign{"<>", Kind::unequal},     Sign{"≠", Kind::unequal},  Sign{"~=", Kind::unequal},   Sign{"~", Kind::equals},
+    Sign{":=", Kind::assign},      Sign{",", Kind::comma},    Sign{"&&", Kind::semicolon}, Sign{";", Kind::semicolon},
+    Sign{":", Kind::colon},        Sign{".", Kind::dot},      Sign{"$", Kind::dollar},     Sign{"@", Kind::at},
+    Sign{">>", Kind::above},       Sign{"≫", Kind::above},    Sign{"″", Kind::prime, 2},   Sign{"\"", Kind::prime, 2},
     Sign{"”", Kind::prime, 2},     Sign{"‴", Kind::prime, 3}, Sign{"⁗", Kind::prime, 4},
 };
 
@@ -97,8 +97,9 @@ private:
         if (open_.empty()) source_.fail(at_, "this bracket was never opened");
         Token& opener = tokens_[open_.back()];
         if (std::string_view("([{").find(text_[opener.offset]) != std::string_view(")]}").find(text_[at_])) {
-            source_.fail(at_, "this bracket does not match the " + quoted(text_.substr(opener.offset, opener.length)) +
-                                  " on line " + std::to_string(source_.line(opener.offset)));
+            source_.fail(at_, "this bracket does not match the " +
+                                  in_quotes(text_.substr(opener.offset, opener.length)) + " on line " +
+                                  std::to_string(source_.line(opener.offset)));
         }
         opener.partner = index;
         tokens_.back().partner = open_.back();
@@ -217,10 +218,10 @@ void Tokens::refuse_decimal_comma(Index i) const {
     if (!is(i - 1, Kind::number) || !is(i + 1, Kind::number) || after_exponent) return;
     const std::string left(text(i - 1));
     const std::string right(text(i + 1));
-    fail(i, ambiguous(text({i - 1, i + 2}), "the decimal " + quoted(left + "." + right),
-                      "two items of a list, " + quoted(left + ", " + right)) +
+    fail(i, ambiguous(text({i - 1, i + 2}), "the decimal " + in_quotes(left + "." + right),
+                      "two items of a list, " + in_quotes(left + ", " + right)) +
                 "; write a decimal point, or a space after the comma" +
-                (right.size() == 3 ? ", or " + quoted(left + right) + " without a separator" : ""));
+                (right.size() == 3 ? ", or " + in_quotes(left + right) + " without a separator" : ""));
 }
 
 }  // namespace rgbound::io

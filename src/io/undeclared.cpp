@@ -8,8 +8,6 @@
 namespace rgbound::io {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// "the product `x*y`", if the name can be cut into other names.
 std::optional<std::string> as_product(std::string_view name, const Ring& ring) {
     std::vector<std::string> prefixes(name.size() + 1);  // each as a product, or empty
@@ -22,21 +20,22 @@ std::optional<std::string> as_product(std::string_view name, const Ring& ring) {
         }
     }
     if (prefixes.back().empty()) return std::nullopt;
-    return "the product " + quoted(prefixes.back());
+    return "the product " + in_quotes(prefixes.back());
 }
 
 /// "the derivative `x'`", for ẋ, ẍ, dx, Dx, xdot and x_t.
 std::optional<std::string> as_derivative(std::string_view name, const Ring& ring) {
     const auto derivative = [](std::string_view y, std::size_t order) {
-        return "the derivative " + quoted(std::string(y) + std::string(order, '\''));
+        return "the derivative " + in_quotes(std::string(y) + std::string(order, '\''));
     };
     if (const auto y = without_accent(name, 0x307)) return derivative(*y, 1);
     if (const auto y = without_accent(name, 0x308)) {
-        if (ring.find_unknown(*y) || std::string_view("aeiouAEIOU").find((*y)[0]) == npos) return derivative(*y, 2);
+        if (ring.find_unknown(*y) || std::string_view("aeiouAEIOU").find((*y)[0]) == std::string_view::npos)
+            return derivative(*y, 2);
     }
     if ((name[0] == 'd' || name[0] == 'D') && ring.find_variable(name.substr(1))) return derivative(name.substr(1), 1);
     const std::string t = ring.declarations().independent.value_or("t");
-    const std::vector<std::pair<std::string, std::size_t>> endings{{"dot", 1},  {"_dot", 1},  {"ddot", 2},
+    const std::vector<std::pair<std::string, std::size_t>> endings{{"dot", 1},   {"_dot", 1},  {"ddot", 2},
                                                                    {"_ddot", 2}, {"_" + t, 1}, {"_" + t + t, 2}};
     for (const auto& [ending, order] : endings) {
         if (!name.ends_with(ending)) continue;
@@ -58,23 +57,25 @@ std::optional<std::string> as_other_spelling(std::string_view name, const Ring& 
         rest.remove_prefix(c.length);
     }
     if (plain == name || !ring.find_variable(plain)) return std::nullopt;
-    return "the name " + quoted(plain);
+    return "the name " + in_quotes(plain);
 }
 
 /// u_t beside u_xx.
 bool is_partial_derivative(const Name& name, const Program& program) {
     const std::size_t bar = name.text.find('_');
-    if (bar == npos || name.text.size() < bar + 2 || name.text.find_first_not_of("txyz", bar + 1) != npos) return false;
+    if (bar == std::string_view::npos || name.text.size() < bar + 2 ||
+        name.text.find_first_not_of("txyz", bar + 1) != std::string_view::npos)
+        return false;
     const std::string stem(name.text.substr(0, bar + 1));
     const bool has_time = program.find(stem + "t") != nullptr || program.find(stem + "tt") != nullptr;
     return name.text.size() == bar + 3 ? name.text[bar + 1] != 't' : has_time && name.text[bar + 1] != 't';
 }
 
 std::string nearest(std::string_view name, const Headers& headers) {
-    const auto closest = std::min_element(headers.names.begin(), headers.names.end(), [&](const auto& a, const auto& b) {
-        return edit_distance(a, name) < edit_distance(b, name);
-    });
-    return closest == headers.names.end() ? "" : "; the nearest declared name is " + quoted(*closest);
+    const auto closest =
+        std::min_element(headers.names.begin(), headers.names.end(),
+                         [&](const auto& a, const auto& b) { return edit_distance(a, name) < edit_distance(b, name); });
+    return closest == headers.names.end() ? "" : "; the nearest declared name is " + in_quotes(*closest);
 }
 
 /// A title without its #: a line of words, of which none is used again.
@@ -99,7 +100,8 @@ void refuse_doubtful(const Name& name, const Tokens& tokens, const Headers& head
         fail("this line is ambiguous: it can mean a title or an equation in new unknowns; start a comment with #");
     }
     if (is_partial_derivative(name, program)) {
-        fail(quoted(name.text) + " reads as a partial derivative, unless a header declares it; " + partial_derivatives_reason());
+        fail(in_quotes(name.text) + " reads as a partial derivative, unless a header declares it; " +
+             partial_derivatives_reason());
     }
     for (const auto reading : {as_product, as_derivative, as_other_spelling}) {
         if (const auto other = reading(name.text, ring)) {
@@ -115,11 +117,12 @@ void refuse_doubtful(const Name& name, const Tokens& tokens, const Headers& head
         fail(ambiguous("D", "the derivation", "an unknown") + "; write primes, or declare the name");
     }
     if (!headers.closed) return;
-    if ((name.text == "e" || name.text == "E") && (tokens.is(name.first + 1, Kind::caret) || tokens.is(name.first + 1, "**"))) {
-        fail(quoted(name.text) + " is not declared, and " + exponential_advice());
+    if ((name.text == "e" || name.text == "E") &&
+        (tokens.is(name.first + 1, Kind::caret) || tokens.is(name.first + 1, "**"))) {
+        fail(in_quotes(name.text) + " is not declared, and " + exponential_advice());
     }
     const std::string for_function = name.calls > 0 ? ". For a function, write a new unknown and add its equation" : "";
-    fail(quoted(name.text) + " is not declared" + nearest(name.text, headers) +
+    fail(in_quotes(name.text) + " is not declared" + nearest(name.text, headers) +
          ". Add it to `ranking:`, `constants:` or `parameters:`" + for_function);
 }
 

@@ -32,8 +32,8 @@ constexpr std::array accents{
 
 /// From U+03B1 on; the gap is the final sigma.
 constexpr std::array<std::string_view, 25> greek{
-    "alpha", "beta", "gamma",   "delta", "epsilon", "zeta", "eta",   "theta", "iota",    "kappa", "lambda", "mu",  "nu",
-    "xi",    "omicron", "pi", "rho", "", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"};
+    "alpha", "beta",    "gamma", "delta", "epsilon", "zeta",  "eta", "theta",   "iota", "kappa", "lambda", "mu",   "nu",
+    "xi",    "omicron", "pi",    "rho",   "",        "sigma", "tau", "upsilon", "phi",  "chi",   "psi",    "omega"};
 
 bool within(char32_t c, char32_t first, char32_t last) { return first <= c && c <= last; }
 bool among(char32_t c, std::u32string_view set) { return set.find(c) != npos; }
@@ -51,8 +51,8 @@ char32_t plain_form(char32_t c) {
     if (within(c, 0x2010, 0x2014) || c == U'−') return '-';
     if (among(c, U"×·⋅∗∙")) return '*';
     if (among(c, U"÷∕⁄")) return '/';
-    if (c == 0xb5) return U'μ';    // the micro sign
-    if (c == 0x2126) return U'Ω';  // the ohm sign
+    if (c == 0xb5) return U'μ';                              // the micro sign
+    if (c == 0x2126) return U'Ω';                            // the ohm sign
     if (within(c, 0xff01, 0xff5e)) return c - 0xff01 + '!';  // full width
     // Equation editors write italic letters, and keep h apart from the rest.
     if (c == 0x210e) return 'h';

@@ -11,7 +11,8 @@ namespace io {
 
 Polynomials input_equations(const Document& document) {
     const System& system = document.system;
-    const bool needs_one = document.has_input && document.components && system.equations.empty() && system.inequations.empty();
+    const bool needs_one =
+        document.has_input && document.components && system.equations.empty() && system.inequations.empty();
     return needs_one ? Polynomials{0} : system.equations;
 }
 
@@ -56,7 +57,8 @@ std::string write_text(const Document& document, const Captions& captions, const
 }
 
 std::string write_captioned(const Document& document, const Captions& captions, const WriteOptions& options) {
-    return options.format == Format::text ? write_text(document, captions, options) : write_foreign(document, captions, options);
+    return options.format == Format::text ? write_text(document, captions, options)
+                                          : write_foreign(document, captions, options);
 }
 
 }  // namespace
@@ -69,7 +71,8 @@ std::string write(const Decomposition& decomposition, const WriteOptions& option
     Captions captions;
     for (Component& component : components) {
         const Freedom free = freedom(component.equations, ring);
-        captions.push_back("free: " + counted(free.functions, "function") + ", " + counted(free.initial_values, "initial value"));
+        captions.push_back("free: " + counted(free.functions, "function") + ", " +
+                           counted(free.initial_values, "initial value"));
         std::erase_if(component.equations, [&](const Polynomial& p) { return contains(implied, p); });
     }
     return write_captioned({.system = {ring}, .components = std::move(components)}, captions, options);

@@ -48,7 +48,8 @@ private:
         const std::string& t = notation_.independent();
         text += fmt::format("{} = Symbol(\"{}\")\n", t, ring_.declarations().independent.value_or(t));
         for (const std::string& name : ring_.declarations().constants) declare(name, "Symbol");
-        for (Unknown y = 0; y < ring_.unknown_count(); ++y) declare(ring_.name(y), ring_.is_parameter(y) ? "Symbol" : "Function");
+        for (Unknown y = 0; y < ring_.unknown_count(); ++y)
+            declare(ring_.name(y), ring_.is_parameter(y) ? "Symbol" : "Function");
         return text;
     }
 
@@ -74,7 +75,8 @@ private:
         for (std::size_t i = 0; i < all.size(); ++i) {
             const Lines rows = notation_.relations(all[i], options_.solved);
             const std::string caption = captions.empty() ? "" : comment({captions[i]});
-            items.push_back(caption + (is(Format::latex) ? display(rows) : (caption.empty() ? "" : "  ") + list(rows, "  ")));
+            items.push_back(caption +
+                            (is(Format::latex) ? display(rows) : (caption.empty() ? "" : "  ") + list(rows, "  ")));
         }
         if (!is(Format::latex)) return (all.empty() ? comment({"inconsistent"}) : "") + assign("components", items);
         return all.empty() ? "\\[ \\text{inconsistent} \\]\n" : join(items, "");

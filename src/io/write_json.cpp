@@ -28,7 +28,7 @@ std::string json_object(const JsonMembers& members) {
 
 namespace {
 
-JsonMembers headers(const Ring& ring) {
+JsonMembers header_members(const Ring& ring) {
     const Declarations& declared = ring.declarations();
     return {{"format", "1"},
             {"ranking", json_string(to_text(declared.ranking))},
@@ -80,7 +80,7 @@ std::string finish(JsonMembers members, const WriteOptions& options) {
 }  // namespace
 
 std::string write_json(const Decomposition& decomposition, const WriteOptions& options) {
-    JsonMembers members = headers(decomposition.ring);
+    JsonMembers members = header_members(decomposition.ring);
     members.emplace_back("form", json_string(decomposition.form == Form::regular ? "regular" : "characteristic"));
     members.emplace_back("components", components_json(decomposition.components, decomposition.ring, true));
     members.emplace_back("stats", statistics_json(decomposition.statistics));
@@ -89,13 +89,14 @@ std::string write_json(const Decomposition& decomposition, const WriteOptions& o
 
 std::string write_json(const Document& document, const WriteOptions& options) {
     const System& system = document.system;
-    JsonMembers members = headers(system.ring);
+    JsonMembers members = header_members(system.ring);
     if (!document.is_decomposition()) add_sides(members, input_equations(document), system.inequations, system.ring);
     if (!document.implies.empty()) members.emplace_back("implies", json_polynomials(document.implies, system.ring));
     if (!document.does_not_imply.empty()) {
         members.emplace_back("does_not_imply", json_polynomials(document.does_not_imply, system.ring));
     }
-    if (document.components) members.emplace_back("components", components_json(*document.components, system.ring, false));
+    if (document.components)
+        members.emplace_back("components", components_json(*document.components, system.ring, false));
     return finish(std::move(members), options);
 }
 

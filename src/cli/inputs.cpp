@@ -1,0 +1,104 @@
+#include "cli/inputs.h"
+
+#include <algorithm>
+
+#include "io/join.h"
+#include "io/source.h"
+#include "io/unicode.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/io/limits.h"
+
+namespace rgbound::cli {
+namespace {
+
+std::string trimmed(const std::string& text) {
+    const std::size_t first = text.find_first_not_of(' ');
+    return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(' ') + 1 - first);
+}
+
+void add_orders(const std::string& text, NamedOrders& orders) {
+    std::istringstream items(io::normalize(text));
+    for (std::string item; std::getline(items, item, ',');) {
+        const std::size_t sign = item.find('=');
+        const std::string name = trimmed(item.substr(0, sign));
+        if (sign == std::string::npos || name.empty()) throw UsageError(io::in_quotes(item) + " is not of the form y=2");
+        const std::size_t order = parse_number(trimmed(item.substr(sign + 1)));
+        if (order > limits::order) throw UsageError(io::above_limit("the order", limits::order));
+        if (std::any_of(orders.begin(), orders.end(), [&](const auto& known) { return known.first == name; })) {
+            throw UsageError(io::in_quotes(name) + " is given twice");
+        }
+        orders.emplace_back(name, order);
+    }
+}
+
+}  // namespace
+
+Document read_input(const std::string& path, Session& session) {
+    Document document = read_file(path);
+    for (const std::string& remark : document.remarks) session.tell("rgbound: note: " + remark + "\n");
+    return document;
+}
+
+System read_input_system(const std::string& path, Session& session) {
+    Document document = read_input(path, session);
+    if (document.is_decomposition()) {
+        throw UsageError((path == "-" ? "the input" : path) + " is a decomposition, and this command needs a system: "
+                         "equations outside any `component:`");
+    }
+    return std::move(document.system);
+}
+
+WeakDTriangularSet triangular_set(Polynomials equations, const Ring& ring) {
+    std::erase(equations, 0);
+    for (const Polynomial& rate : with_parameter_equations({}, ring)) {
+        const auto leads_in_it = [&](const Polynomial& p) {
+            return !in_field(p) && leading_unknown(p, ring) == leading_unknown(rate, ring);
+        };
+        if (std::none_of(equations.begin(), equations.end(), leads_in_it)) equations.push_back(rate);
+    }
+    return {as_set(std::move(equations)), ring};
+}
+
+Option& offer_orders(Options& options, NamedOrders& target, std::string help) {
+    Option& option = options.add({"--orders", "y=N,...", std::move(help), [&target](const std::string& value) { add_orders(value, target); }});
+    option.repeats = true;
+    return option;
+}
+
+Orders with_named_orders(Orders orders, const NamedOrders& named, const Ring& ring) {
+    for (const auto& [name, order] : named) {
+        const auto y = ring.find_unknown(name);
+        if (!y) throw UsageError("--orders names " + io::in_quotes(name) + ", which is no unknown");
+        orders[*y] = order;
+    }
+    return orders;
+}
+
+void ReductionChoice::offer(Options& options, const std::string& help) {
+    options.choice("--reduction", kind_, {{"highest", Kind::highest}, {"lowest", Kind::lowest}, {"random", Kind::random}}, help);
+    options.number("--seed", seed_, "The seed of --reduction random (default: 0)");
+}
+
+ReductionOrder ReductionChoice::order() const {
+    if (kind_ == Kind::random) return random_order(seed_.value_or(0));
+    if (seed_) throw UsageError("--seed needs --reduction random");
+    return kind_ == Kind::lowest ? lowest_first() : highest_first();
+}
+
+std::string contracts_note(const Context& context) {
+    if (!context.checks_structure()) return "contracts were off: nothing was checked";
+    std::uint64_t held = 0;
+    for (const auto& entry : context.checks) held += entry.second;
+    return io::counted(held, "contract check") + " held" + (context.checks_ideals() ? "" : " (structural only)");
+}
+
+void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context, Session& session) {
+    // JSON has both figures in its own keys.
+    if (!session.json()) {
+        const std::size_t count = decomposition.components.size();
+        options.notes.push_back((count == 0 ? "no solution" : io::counted(count, "component")) + "; " + contracts_note(context));
+    }
+    session.out() << write(decomposition, options);
+}
+
+}  // namespace rgbound::cli

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "cli/session.h"
+#include "rgbound/differential/rank.h"
+
+// What several commands take from the command line, and say about their work.
+namespace rgbound::cli {
+
+inline constexpr const char* file_help = "A system, as text or JSON; - is standard input";
+
+/// Reads the file, and tells the reader's remarks on it.
+Document read_input(const std::string& path, Session& session);
+/// The same, for a command that cannot use a file that is only a decomposition.
+System read_input_system(const std::string& path, Session& session);
+/// The equations without zeros, and with p' for each parameter that leads none of them. Throws PreconditionError if
+/// they are not weak d-triangular.
+WeakDTriangularSet triangular_set(Polynomials equations, const Ring& ring);
+
+/// The pairs in "x=1,y=2".
+using NamedOrders = std::vector<std::pair<std::string, std::size_t>>;
+Option& offer_orders(Options& options, NamedOrders& target, std::string help);
+/// `orders`, with those that are named replaced.
+Orders with_named_orders(Orders orders, const NamedOrders& named, const Ring& ring);
+
+/// --reduction and --seed
+class ReductionChoice {
+public:
+    void offer(Options& options, const std::string& help);
+    [[nodiscard]] bool is_given() const { return kind_ != Kind::unset || seed_; }
+    [[nodiscard]] ReductionOrder order() const;
+
+private:
+    enum class Kind { unset, highest, lowest, random };
+    Kind kind_ = Kind::unset;
+    std::optional<std::uint64_t> seed_;
+};
+
+/// "123 contract checks held"
+std::string contracts_note(const Context& context);
+/// Prints the result with its notes, and after them the number of components and of contract checks.
+void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context, Session& session);
+
+}  // namespace rgbound::cli

@@ -1,0 +1,138 @@
+#include "cli/process.h"
+
+#include <fcntl.h>
+#include <gmp.h>
+#include <pthread.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <string>
+
+#include "cli/command.h"
+
+// Declared here because FLINT's header defines macros such as ulong, which would leak into a unity build.
+extern "C" void __flint_set_memory_functions(void* (*allocate)(std::size_t), void* (*zeroed)(std::size_t, std::size_t),
+                                             void* (*reallocate)(void*, std::size_t), void (*release)(void*));
+
+namespace rgbound::cli {
+namespace {
+
+/// A signal handler has to know whether there is a line to clear.
+std::atomic<bool> progress_is_shown = false;
+
+void* granted(void* block) {
+    if (block == nullptr) stop_at_limit("out of memory: the system refused more");
+    return block;
+}
+
+void* allocate_or_stop(std::size_t size) { return granted(std::malloc(std::max<std::size_t>(size, 1))); }
+
+void* reallocate_or_stop(void* block, std::size_t size) { return granted(std::realloc(block, std::max<std::size_t>(size, 1))); }
+
+/// Left alone, both libraries abort when memory runs out.
+void guard_allocators() {
+    mp_set_memory_functions(
+        allocate_or_stop, [](void* block, std::size_t, std::size_t size) { return reallocate_or_stop(block, size); },
+        [](void* block, std::size_t) { std::free(block); });
+    __flint_set_memory_functions(
+        allocate_or_stop,
+        [](std::size_t count, std::size_t size) {
+            return granted(std::calloc(std::max<std::size_t>(count, 1), std::max<std::size_t>(size, 1)));
+        },
+        reallocate_or_stop, std::free);
+}
+
+/// Arithmetic recurses once for each variable of a polynomial. Pages that are never touched cost nothing.
+void widen_stacks() {
+    constexpr rlim_t wanted = rlim_t{100} << 20U;  // Linux leaves at least 128 MiB free below the main stack
+    rlimit stack{};
+    if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < wanted) {
+        stack.rlim_cur = std::min(wanted, stack.rlim_max);
+        setrlimit(RLIMIT_STACK, &stack);
+    }
+    // A thread's stack counts in full against a limit on the address space.
+    rlimit space{};
+    pthread_attr_t attributes;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY) return;
+    if (pthread_getattr_default_np(&attributes) != 0) return;
+    pthread_attr_setstacksize(&attributes, wanted / 2);
+    pthread_setattr_default_np(&attributes);
+    pthread_attr_destroy(&attributes);
+}
+
+/// Dies of the same signal, so that a shell loop around the program ends too.
+void end_by_signal(int signal) {
+    show_progress("");
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+/// The whole numbers that a small file starts with.
+std::array<std::uint64_t, 2> numbers_in(const char* path) {
+    std::array<char, 128> text{};
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return {};
+    const bool has_text = read(descriptor, text.data(), text.size() - 1) > 0;
+    close(descriptor);
+    char* rest = text.data();
+    const std::uint64_t first = has_text ? std::strtoull(rest, &rest, 10) : 0;
+    return {first, std::strtoull(rest, nullptr, 10)};
+}
+
+}  // namespace
+
+void prepare_process() {
+    guard_allocators();
+    widen_stacks();
+    for (const int signal : {SIGINT, SIGTERM}) {
+        if (std::signal(signal, end_by_signal) == SIG_IGN) std::signal(signal, SIG_IGN);
+    }
+    // A write past the limit on file size then fails like one to a full disk.
+    std::signal(SIGXFSZ, [](int) {});
+}
+
+int write_all(int descriptor, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+        if (written >= 0) {
+            bytes.remove_prefix(static_cast<std::size_t>(written));
+        } else if (errno == EAGAIN) {
+            constexpr timespec moment{0, 1'000'000};
+            nanosleep(&moment, nullptr);
+        } else if (errno != EINTR) {
+            return errno;
+        }
+    }
+    return 0;
+}
+
+void show_progress(std::string_view text) {
+    if (progress_is_shown.exchange(!text.empty())) write_all(STDERR_FILENO, "\r\033[K");
+    write_all(STDERR_FILENO, text);
+}
+
+void stop_at_limit(std::string_view message) {
+    show_progress("");
+    for (const std::string_view part : {std::string_view("rgbound: "), message, std::string_view("\n")}) {
+        write_all(STDERR_FILENO, part);
+    }
+    std::_Exit(static_cast<int>(Exit::undecided));
+}
+
+std::uint64_t resident_bytes() { return numbers_in("/proc/self/statm")[1] * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)); }
+
+std::uint64_t machine_bytes() {
+    auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+        if (const std::uint64_t limit = numbers_in(path)[0]; limit > 0) bytes = std::min(bytes, limit);
+    }
+    return bytes;
+}
+
+}  // namespace rgbound::cli

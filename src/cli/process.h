@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+// The process as a whole: its stack, signals, allocators and standard streams.
+namespace rgbound::cli {
+
+/// Makes room on the stacks, and turns an allocation that fails inside GMP or FLINT into exit 3. Call it first.
+void prepare_process();
+
+/// Returns 0, or the errno of the failure. Safe in a signal handler.
+int write_all(int descriptor, std::string_view bytes);
+/// Shows one line of progress on standard error, in place of the last. An empty text clears it.
+void show_progress(std::string_view text);
+/// Ends the process at once with exit 3. It allocates nothing, and nothing is unwound.
+[[noreturn]] void stop_at_limit(std::string_view message);
+
+std::uint64_t resident_bytes();
+/// Of the machine, or of the container if that has less.
+std::uint64_t machine_bytes();
+
+}  // namespace rgbound::cli

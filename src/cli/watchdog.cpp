@@ -1,0 +1,77 @@
+#include "cli/watchdog.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+
+#include "cli/process.h"
+
+namespace rgbound::cli {
+namespace {
+
+constexpr std::uint64_t mebibyte = std::uint64_t{1} << 20U;
+
+std::string size_text(std::uint64_t bytes) {
+    return bytes < mebibyte ? fmt::format("{} bytes", bytes) : fmt::format("{} MiB", bytes / mebibyte);
+}
+
+}  // namespace
+
+Watchdog::Watchdog(std::optional<double> seconds, std::uint64_t bytes)
+    : seconds_(seconds),
+      bytes_(bytes),
+      time_message_(fmt::format("the time limit of {:g} s was reached (--timeout); there is no result", seconds.value_or(0))),
+      memory_message_(fmt::format("the memory limit of {} was reached (--max-memory); there is no result", size_text(bytes))) {
+    if (resident_bytes() > bytes_) stop_at_limit(memory_message_);
+    // Signals go to the other threads, which hold them back while a file has a temporary name.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    thread_ = std::thread([this] { watch(); });
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
+
+Watchdog::~Watchdog() {
+    {
+        const std::lock_guard lock(mutex_);
+        finished_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+    show_progress("");
+}
+
+void Watchdog::tell(std::string_view text) {
+    const std::lock_guard lock(terminal_);
+    show_progress("");
+    write_all(STDERR_FILENO, text);
+}
+
+double Watchdog::enforce() const {
+    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    if (seconds_ && elapsed > *seconds_) stop_at_limit(time_message_);
+    if (resident_bytes() > bytes_) stop_at_limit(memory_message_);
+    return elapsed;
+}
+
+void Watchdog::watch() {
+    const bool on_terminal = isatty(STDERR_FILENO) != 0;
+    double next_report = 2;
+    std::unique_lock lock(mutex_);
+    while (!wake_.wait_for(lock, std::chrono::milliseconds(10), [this] { return finished_; })) {
+        const double elapsed = enforce();
+        if (!on_terminal || elapsed < next_report) continue;
+        next_report = elapsed + 0.5;
+        // Someone who is typing the input is not waiting for anything.
+        if (done_ + waiting_ == 0 && std::clock() < CLOCKS_PER_SEC / 4) continue;
+        std::array<char, 128> line{};
+        const auto end = fmt::format_to_n(line.data(), line.size(), "rgbound: {:.0f} s, {} MiB, {} cases done, {} waiting",
+                                          elapsed, resident_bytes() / mebibyte, done_.load(), waiting_.load());
+        if (const std::unique_lock free(terminal_, std::try_to_lock); free) show_progress({line.data(), end.out});
+    }
+}
+
+}  // namespace rgbound::cli
