@@ -59,7 +59,7 @@ verify_program = executable('rgbound-verify', checker_main, dependencies: checke
 rgbound_program = executable('rgbound', cli_sources,
   include_directories: private_headers,
   dependencies: [rgbound_dep, checker_dep, fmt, json, dependency('CLI11', include_type: 'system')],
-  build_by_default: false, install: false)
+  cpp_args: '-DRGBOUND_VERSION="' + meson.project_version() + '"', install: true)
 
 subdir('bench')
 if get_option('instrument')

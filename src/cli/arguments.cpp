@@ -28,7 +28,8 @@ std::vector<std::string> marked_and_reversed(const std::vector<std::string>& wor
         if (only_values) continue;
         const std::string name = word.substr(0, word.find('='));
         const auto known = std::find(names.begin(), names.end(), name);
-        if (known == names.end()) throw UsageError("there is no option " + io::in_quotes(name) + suggestion(name, names));
+        if (known == names.end())
+            throw UsageError("there is no option " + io::in_quotes(name) + suggestion(name, names));
         marked.push_back(name);
         if (name == word) continue;
         if (options.all()[known - names.begin()].is_flag()) throw UsageError(name + " takes no value");
@@ -76,14 +77,17 @@ void parse_arguments(const std::vector<std::string>& words, const Options& optio
     for (std::size_t i = 0; i < parsed.size(); ++i) {
         const Option& option = options.all()[i];
         const auto& values = parsed[i]->results();
-        if (values.size() > 1 && !option.repeats && !option.is_flag()) throw UsageError(option.name + " is given twice");
+        if (values.size() > 1 && !option.repeats && !option.is_flag())
+            throw UsageError(option.name + " is given twice");
         for (const std::string& value : values) hand_over(value, option);
     }
     for (const std::string& extra : app.remaining()) {
-        throw UsageError("unexpected argument " + io::in_quotes(extra.substr(1)) + "; put a polynomial or a ranking in quotes");
+        throw UsageError("unexpected argument " + io::in_quotes(extra.substr(1)) +
+                         "; put a polynomial or a ranking in quotes");
     }
     for (std::size_t i = 0; i < parsed.size(); ++i) {
-        if (options.all()[i].required && parsed[i]->count() == 0) throw UsageError(options.all()[i].name + " is missing");
+        if (options.all()[i].required && parsed[i]->count() == 0)
+            throw UsageError(options.all()[i].name + " is missing");
     }
 }
 

@@ -30,7 +30,8 @@ std::string bash_completion(const std::vector<Page>& pages) {
             if (option.is_positional()) continue;
             flags += " " + option.name;
             if (option.is_flag() || takes_path(option)) continue;
-            values += fmt::format("        \"{} {}\") words=\"{}\" ;;\n", name, option.name, io::join(option.choices, " "));
+            values +=
+                fmt::format("        \"{} {}\") words=\"{}\" ;;\n", name, option.name, io::join(option.choices, " "));
         }
         flags += "\" ;;\n";
     }
@@ -48,18 +49,22 @@ std::string bash_completion(const std::vector<Page>& pages) {
     fi
 }}
 complete -o filenames -F _rgbound rgbound
-)sh", values, flags, names);
+)sh",
+                       values, flags, names);
 }
 
 std::string zsh_completion(const std::vector<Page>& pages) {
     std::string text = "#compdef rgbound\nif ((CURRENT == 2)); then\n    local -a names=(\n";
-    for (const Page& page : pages) text += fmt::format("        '{}:{}'\n", page.description.name, shell_safe(page.description.summary));
+    for (const Page& page : pages)
+        text += fmt::format("        '{}:{}'\n", page.description.name, shell_safe(page.description.summary));
     text += "    )\n    _describe command names\n    return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
     for (const Page& page : pages) {
         text += fmt::format("    {}) _arguments '--help[Show the options]' '*:file:_files'", page.description.name);
         for (const Option& option : page.options) {
             if (option.is_positional()) continue;
-            const std::string action = takes_path(option) ? "_files" : option.choices.empty() ? " " : "(" + io::join(option.choices, " ") + ")";
+            const std::string action = takes_path(option)       ? "_files"
+                                       : option.choices.empty() ? " "
+                                                                : "(" + io::join(option.choices, " ") + ")";
             text += fmt::format(" \\\n        '{}[{}]{}'", option.name, shell_safe(option.help),
                                 option.is_flag() ? "" : ":" + shell_safe(option.value_name) + ":" + action);
         }
@@ -72,10 +77,13 @@ std::string fish_completion(const std::vector<Page>& pages) {
     std::string text;
     for (const Page& page : pages) {
         const std::string& name = page.description.name;
-        text += fmt::format("complete -c rgbound -n __fish_use_subcommand -f -a {} -d '{}'\n", name, shell_safe(page.description.summary));
+        text += fmt::format("complete -c rgbound -n __fish_use_subcommand -f -a {} -d '{}'\n", name,
+                            shell_safe(page.description.summary));
         for (const Option& option : page.options) {
             if (option.is_positional()) continue;
-            const std::string value = option.is_flag() ? "" : takes_path(option) ? " -r" : " -x -a '" + io::join(option.choices, " ") + "'";
+            const std::string value = option.is_flag()     ? ""
+                                      : takes_path(option) ? " -r"
+                                                           : " -x -a '" + io::join(option.choices, " ") + "'";
             text += fmt::format("complete -c rgbound -n '__fish_seen_subcommand_from {}' -l {}{} -d '{}'\n", name,
                                 option.name.substr(2), value, shell_safe(option.help));
         }
@@ -85,7 +93,9 @@ std::string fish_completion(const std::vector<Page>& pages) {
 
 class CompletionCommand final : public Command {
 public:
-    [[nodiscard]] Description describe() const override { return {"completion", "Print a completion script for a shell", {}, true}; }
+    [[nodiscard]] Description describe() const override {
+        return {"completion", "Print a completion script for a shell", {}, true};
+    }
 
     void declare(Options& options, Session& /*session*/) override {
         options.argument("SHELL", shell_, "bash, zsh or fish").choices = {"bash", "zsh", "fish"};

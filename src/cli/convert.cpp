@@ -16,7 +16,8 @@ public:
     }
 
     void declare(Options& options, Session& session) override {
-        options.argument("FILE", path_, "A decomposition, or equations that are one characteristic set; - is standard input");
+        options.argument("FILE", path_,
+                         "A decomposition, or equations that are one characteristic set; - is standard input");
         options.text("--to", "RANKING", ranking_, "The new ranking, such as \"x >> y >> l\"").required = true;
         options.flag("--prime", prime_, "Assert that each component is prime, which allows a faster algorithm");
         session.offer_strategy(options);
@@ -37,7 +38,8 @@ public:
             const Decomposition result = convert(components, system.ring, target, prime_, context);
             print_decomposition(result, session.write_options(), context, session);
         } catch (const PreconditionError& error) {
-            throw UsageError(std::string(error.what()) + "\n" + (prime_ ? "Leave out --prime if the ideal is not prime. " : "") +
+            throw UsageError(std::string(error.what()) + "\n" +
+                             (prime_ ? "Leave out --prime if the ideal is not prime. " : "") +
                              "If the input is no characteristic set, decompose it first:\n"
                              "  rgbound decompose FILE | rgbound convert - --to RANKING");
         }

@@ -19,18 +19,21 @@ public:
 
     void declare(Options& options, Session& session) override {
         options.argument("FILE", path_, file_help);
-        options.choice("--algorithm", options_.algorithm,
-                       {{"bound", Algorithm::bound}, {"independent", Algorithm::independent}, {"classic", Algorithm::classic}},
-                       "RGBound (default), its reduction-independent variant, or Rosenfeld-Groebner");
+        options.choice(
+            "--algorithm", options_.algorithm,
+            {{"bound", Algorithm::bound}, {"independent", Algorithm::independent}, {"classic", Algorithm::classic}},
+            "RGBound (default), its reduction-independent variant, or Rosenfeld-Groebner");
         options.choice("--form", options_.form, {{"characteristic", Form::characteristic}, {"regular", Form::regular}},
                        "Canonical characteristic sets (default), or the paper's regular systems");
         session.offer_strategy(options);
         options.text("--ranking", "RANKING", ranking_, "Use this ranking instead of the file's, such as \"l >> x, y\"");
-        options.flag("--essential", essential_, "Drop components that are proved redundant, and say if the rest is minimal");
+        options.flag("--essential", essential_,
+                     "Drop components that are proved redundant, and say if the rest is minimal");
         reduction_.offer(options, "Which derivative --algorithm independent removes first (default: highest)");
         options.flag("--trace", trace_, "Print each iteration on standard error, in the paper's terms");
         options.text("--tree", "OUT", tree_path_, "Draw the splitting tree into this Graphviz file");
-        options.number("--jobs", options_.jobs, "Threads for independent branches; the result is the same (default: 1)");
+        options.number("--jobs", options_.jobs,
+                       "Threads for independent branches; the result is the same (default: 1)");
         session.offer_formats(options);
         session.offer_contracts(options);
         session.offer_limits(options);
@@ -69,7 +72,8 @@ private:
         options_.remainder = ritt_remainder(reduction_.order());
     }
 
-    static Decomposition keep_essential(const System& system, const Decomposition& all, Context& context, WriteOptions& options) {
+    static Decomposition keep_essential(const System& system, const Decomposition& all, Context& context,
+                                        WriteOptions& options) {
         Essential kept = essential(system, all, context);
         kept.decomposition.statistics = all.statistics;
         kept.decomposition.statistics.contracts = context.checks;

@@ -23,8 +23,9 @@ public:
 
     void declare(Options& options, Session& session) override {
         options.argument("FILE", path_, file_help);
-        Option& keep = options.add({"--keep", "NAMES", "The unknowns to keep, with commas between; parameters are always kept",
-                                    [this](const std::string& value) { add_names(value); }});
+        Option& keep =
+            options.add({"--keep", "NAMES", "The unknowns to keep, with commas between; parameters are always kept",
+                         [this](const std::string& value) { add_names(value); }});
         keep.required = keep.repeats = true;
         session.offer_strategy(options);
         session.offer_formats(options);
@@ -40,8 +41,9 @@ public:
         const bool converted = result.method == Elimination::Method::conversion;
         WriteOptions options = session.write_options();
         options.json_keys.emplace_back("method", io::json_string(converted ? "conversion" : "decomposition"));
-        options.notes.emplace_back(converted ? "method: conversion, since the system is a characteristic set of a prime ideal"
-                                             : "method: decomposition, since the system is not evidently prime");
+        options.notes.emplace_back(converted
+                                       ? "method: conversion, since the system is a characteristic set of a prime ideal"
+                                       : "method: decomposition, since the system is not evidently prime");
         print_decomposition(result.relations, std::move(options), context, session);
         return Exit::done;
     }

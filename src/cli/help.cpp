@@ -51,15 +51,18 @@ std::string option_label(const Option& option) {
 }
 
 std::vector<std::string> exit_meanings() {
-    return {"done, or yes; an inconsistent system is a result", "no, or wrong", "bad input or usage, or output that cannot be written",
-            "undecided, or a limit was reached", "a contract was broken: a fault in rgbound"};
+    return {"done, or yes; an inconsistent system is a result", "no, or wrong",
+            "bad input or usage, or output that cannot be written", "undecided, or a limit was reached",
+            "a contract was broken: a fault in rgbound"};
 }
 
 std::string program_help() {
-    std::string text = "rgbound: " + std::string(program_summary) + "\n\nUsage: rgbound COMMAND [arguments] [options]\n";
+    std::string text =
+        "rgbound: " + std::string(program_summary) + "\n\nUsage: rgbound COMMAND [arguments] [options]\n";
     text += "       rgbound COMMAND --help\n       rgbound --version\n\nCommands:\n";
     for (const Page& page : all_pages()) text += help_row(page.description.name, page.description.summary, 14);
-    text += "\nA file holds a system, as text or JSON; - is standard input:\n" + io::comments({std::string(format_sample)}, "  ");
+    text += "\nA file holds a system, as text or JSON; - is standard input:\n" +
+            io::comments({std::string(format_sample)}, "  ");
     text +=
         "\nExamples:\n"
         "  rgbound decompose examples/pendulum.dsys\n"

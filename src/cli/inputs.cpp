@@ -21,7 +21,8 @@ void add_orders(const std::string& text, NamedOrders& orders) {
     for (std::string item; std::getline(items, item, ',');) {
         const std::size_t sign = item.find('=');
         const std::string name = trimmed(item.substr(0, sign));
-        if (sign == std::string::npos || name.empty()) throw UsageError(io::in_quotes(item) + " is not of the form y=2");
+        if (sign == std::string::npos || name.empty())
+            throw UsageError(io::in_quotes(item) + " is not of the form y=2");
         const std::size_t order = parse_number(trimmed(item.substr(sign + 1)));
         if (order > limits::order) throw UsageError(io::above_limit("the order", limits::order));
         if (std::any_of(orders.begin(), orders.end(), [&](const auto& known) { return known.first == name; })) {
@@ -42,7 +43,8 @@ Document read_input(const std::string& path, Session& session) {
 System read_input_system(const std::string& path, Session& session) {
     Document document = read_input(path, session);
     if (document.is_decomposition()) {
-        throw UsageError((path == "-" ? "the input" : path) + " is a decomposition, and this command needs a system: "
+        throw UsageError((path == "-" ? "the input" : path) +
+                         " is a decomposition, and this command needs a system: "
                          "equations outside any `component:`");
     }
     return std::move(document.system);
@@ -60,7 +62,8 @@ WeakDTriangularSet triangular_set(Polynomials equations, const Ring& ring) {
 }
 
 Option& offer_orders(Options& options, NamedOrders& target, std::string help) {
-    Option& option = options.add({"--orders", "y=N,...", std::move(help), [&target](const std::string& value) { add_orders(value, target); }});
+    Option& option = options.add(
+        {"--orders", "y=N,...", std::move(help), [&target](const std::string& value) { add_orders(value, target); }});
     option.repeats = true;
     return option;
 }
@@ -75,7 +78,8 @@ Orders with_named_orders(Orders orders, const NamedOrders& named, const Ring& ri
 }
 
 void ReductionChoice::offer(Options& options, const std::string& help) {
-    options.choice("--reduction", kind_, {{"highest", Kind::highest}, {"lowest", Kind::lowest}, {"random", Kind::random}}, help);
+    options.choice("--reduction", kind_,
+                   {{"highest", Kind::highest}, {"lowest", Kind::lowest}, {"random", Kind::random}}, help);
     options.number("--seed", seed_, "The seed of --reduction random (default: 0)");
 }
 
@@ -92,11 +96,13 @@ std::string contracts_note(const Context& context) {
     return io::counted(held, "contract check") + " held" + (context.checks_ideals() ? "" : " (structural only)");
 }
 
-void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context, Session& session) {
+void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context,
+                         Session& session) {
     // JSON has both figures in its own keys.
     if (!session.json()) {
         const std::size_t count = decomposition.components.size();
-        options.notes.push_back((count == 0 ? "no solution" : io::counted(count, "component")) + "; " + contracts_note(context));
+        options.notes.push_back((count == 0 ? "no solution" : io::counted(count, "component")) + "; " +
+                                contracts_note(context));
     }
     session.out() << write(decomposition, options);
 }

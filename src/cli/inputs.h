@@ -38,6 +38,7 @@ private:
 /// "123 contract checks held"
 std::string contracts_note(const Context& context);
 /// Prints the result with its notes, and after them the number of components and of contract checks.
-void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context, Session& session);
+void print_decomposition(const Decomposition& decomposition, WriteOptions options, const Context& context,
+                         Session& session);
 
 }  // namespace rgbound::cli

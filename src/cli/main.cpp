@@ -18,7 +18,8 @@ std::unique_ptr<Command> find_command(const std::string& name) {
         names.push_back(command->describe().name);
         if (names.back() == name) return std::move(command);
     }
-    throw UsageError("there is no command " + io::in_quotes(name) + suggestion(name, names) + "\nSee `rgbound --help`.");
+    throw UsageError("there is no command " + io::in_quotes(name) + suggestion(name, names) +
+                     "\nSee `rgbound --help`.");
 }
 
 Exit print(const std::string& text) {
@@ -41,11 +42,13 @@ Exit dispatch(std::vector<std::string> words) {
     Session session;
     command->declare(options, session);
     const Page page{command->describe(), options.all()};
-    if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asks_for_help)) return print(command_help(page));
+    if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asks_for_help))
+        return print(command_help(page));
     try {
         parse_arguments(words, options);
     } catch (const UsageError& error) {
-        throw UsageError(std::string(error.what()) + "\nUsage: " + page.usage() + "\nSee `rgbound " + page.description.name + " --help`.");
+        throw UsageError(std::string(error.what()) + "\nUsage: " + page.usage() + "\nSee `rgbound " +
+                         page.description.name + " --help`.");
     }
     session.start();
     const Exit exit = command->run(session);
@@ -75,7 +78,8 @@ Exit guarded(std::vector<std::string> words) {
     } catch (const std::length_error&) {
         stop_at_limit("out of memory: a result is too large to hold");
     } catch (const std::system_error& error) {
-        const bool ran_out = error.code() == std::errc::resource_unavailable_try_again || error.code() == std::errc::not_enough_memory;
+        const bool ran_out =
+            error.code() == std::errc::resource_unavailable_try_again || error.code() == std::errc::not_enough_memory;
         return ran_out ? complain("rgbound: out of memory or threads: ", error, Exit::undecided)
                        : complain("rgbound: ", error, Exit::bad_input);
     } catch (const std::exception& error) {

@@ -28,17 +28,20 @@ public:
 
     Exit run(Session& session) override {
         std::ostream& out = session.out();
-        out << ".TH RGBOUND 1 \"\" \"rgbound " RGBOUND_VERSION "\" \"User Commands\"\n.nh\n.ad l\n.SH NAME\nrgbound \\- "
+        out << ".TH RGBOUND 1 \"\" \"rgbound " RGBOUND_VERSION
+               "\" \"User Commands\"\n.nh\n.ad l\n.SH NAME\nrgbound \\- "
             << roff(program_summary)
             << ".SH SYNOPSIS\n.B rgbound\n.I command\n.RI [ arguments ]\n.RI [ options ]\n.SH DESCRIPTION\n"
-            << roff("rgbound splits a system of polynomial ordinary differential equations and inequations into "
-                    "components, changes their ranking, eliminates unknowns, and judges the answers of other programs. "
-                    "Results go to standard output and all else to standard error. A file holds a system, as text or "
-                    "JSON; - is standard input. The notations of Maple, SymPy and Mathematica are read too.")
+            << roff(
+                   "rgbound splits a system of polynomial ordinary differential equations and inequations into "
+                   "components, changes their ranking, eliminates unknowns, and judges the answers of other programs. "
+                   "Results go to standard output and all else to standard error. A file holds a system, as text or "
+                   "JSON; - is standard input. The notations of Maple, SymPy and Mathematica are read too.")
             << roff_example(format_sample) << ".SH COMMANDS\n";
         for (const Page& page : all_pages()) {
             out << ".SS " << roff(page.usage()) << roff(page.description.summary + ".");
-            for (const Option& option : page.options) out << ".TP\n.B " << roff(option_label(option)) << roff(option.help);
+            for (const Option& option : page.options)
+                out << ".TP\n.B " << roff(option_label(option)) << roff(option.help);
             if (!page.description.examples.empty()) out << ".PP\nExamples:\n";
             for (const std::string& example : page.description.examples) out << roff_example(example);
         }

@@ -60,7 +60,8 @@ Option& Options::argument(std::string name, std::string& target, std::string hel
 }
 
 Option& Options::arguments(std::string name, std::vector<std::string>& target, std::string help) {
-    Option& option = add({name, std::move(name), std::move(help), [&target](const std::string& value) { target.push_back(value); }});
+    Option& option =
+        add({name, std::move(name), std::move(help), [&target](const std::string& value) { target.push_back(value); }});
     option.required = option.repeats = true;
     return option;
 }

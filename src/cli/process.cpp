@@ -33,7 +33,9 @@ void* granted(void* block) {
 
 void* allocate_or_stop(std::size_t size) { return granted(std::malloc(std::max<std::size_t>(size, 1))); }
 
-void* reallocate_or_stop(void* block, std::size_t size) { return granted(std::realloc(block, std::max<std::size_t>(size, 1))); }
+void* reallocate_or_stop(void* block, std::size_t size) {
+    return granted(std::realloc(block, std::max<std::size_t>(size, 1)));
+}
 
 /// Left alone, both libraries abort when memory runs out.
 void guard_allocators() {
@@ -99,7 +101,7 @@ void prepare_process() {
 
 int write_all(int descriptor, std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+        const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
         if (written >= 0) {
             bytes.remove_prefix(static_cast<std::size_t>(written));
         } else if (errno == EAGAIN) {
@@ -125,10 +127,13 @@ void stop_at_limit(std::string_view message) {
     std::_Exit(static_cast<int>(Exit::undecided));
 }
 
-std::uint64_t resident_bytes() { return numbers_in("/proc/self/statm")[1] * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)); }
+std::uint64_t resident_bytes() {
+    return numbers_in("/proc/self/statm")[1] * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
 
 std::uint64_t machine_bytes() {
-    auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+    auto bytes =
+        static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
     for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
         if (const std::uint64_t limit = numbers_in(path)[0]; limit > 0) bytes = std::min(bytes, limit);
     }

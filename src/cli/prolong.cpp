@@ -34,7 +34,8 @@ public:
         for (const Polynomial& element : C.elements()) {
             const Unknown y = leading_unknown(element, ring);
             if (m[y] >= least[y]) continue;
-            throw UsageError(fmt::format("--orders: the order of {} must be at least {}, which it has in the equations", ring.name(y), least[y]));
+            throw UsageError(fmt::format("--orders: the order of {} must be at least {}, which it has in the equations",
+                                         ring.name(y), least[y]));
         }
         Context context = session.context();
         context.strategy = Strategy::paper;

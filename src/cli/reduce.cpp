@@ -6,7 +6,8 @@
 namespace rgbound::cli {
 namespace {
 
-constexpr Contract reduce_identity{"reduce.identity", "h·f is the remainder plus the sum of the quotients times their divisors"};
+constexpr Contract reduce_identity{"reduce.identity",
+                                   "h·f is the remainder plus the sum of the quotients times their divisors"};
 constexpr Contract reduce_reduced{"reduce.reduced", "the remainder is reduced with respect to the set"};
 
 class ReduceCommand final : public Command {
@@ -38,7 +39,8 @@ public:
         const Witness witness = flatten(reduction);
 
         const auto state = [&] { return "f = " + to_text(f, ring) + "\nC = " + to_text(C, ring); };
-        if (context.checks_structure()) context.require(reduce_reduced, is_reduced(reduction.remainder(), C, ring), state);
+        if (context.checks_structure())
+            context.require(reduce_reduced, is_reduced(reduction.remainder(), C, ring), state);
         if (context.checks_ideals()) context.require(reduce_identity, holds(reduction, witness, ring), state);
         session.out() << (session.json() ? as_json(reduction, witness, ring) : as_text(reduction, witness, ring));
         return Exit::done;
@@ -47,7 +49,8 @@ public:
 private:
     static bool holds(const Reduction& reduction, const Witness& witness, const Ring& ring) {
         Polynomial sum = reduction.remainder();
-        for (const auto& [quotient, source, order] : witness.summands) sum = sum + quotient * differentiate(source, ring, order);
+        for (const auto& [quotient, source, order] : witness.summands)
+            sum = sum + quotient * differentiate(source, ring, order);
         return sum == product(witness.multiplier) * reduction.dividend;
     }
 
@@ -59,8 +62,8 @@ private:
             if (!h.is_one()) left.push_back(enclosed(h));
         }
         left.push_back(enclosed(reduction.dividend));
-        std::string text = "remainder: " + to_text(reduction.remainder(), ring) + "\nwitness:\n  " + io::join(left, "*") +
-                           "\n  = " + enclosed(reduction.remainder()) + "\n";
+        std::string text = "remainder: " + to_text(reduction.remainder(), ring) + "\nwitness:\n  " +
+                           io::join(left, "*") + "\n  = " + enclosed(reduction.remainder()) + "\n";
         for (const auto& [quotient, source, order] : witness.summands) {
             text += "  + " + enclosed(quotient) + "*" + enclosed(source) + std::string(order, '\'') + "\n";
         }
@@ -72,12 +75,14 @@ private:
         std::vector<std::string> summands;
         summands.reserve(witness.summands.size());
         for (const auto& [quotient, source, order] : witness.summands) {
-            summands.push_back(io::json_object({{"quotient", string(quotient)}, {"equation", string(source)}, {"order", std::to_string(order)}}));
+            summands.push_back(io::json_object(
+                {{"quotient", string(quotient)}, {"equation", string(source)}, {"order", std::to_string(order)}}));
         }
         return io::json_object({{"remainder", string(reduction.remainder())},
                                 {"multiplier", string(product(witness.multiplier))},
                                 {"multiplier_factors", io::json_polynomials(witness.multiplier, ring)},
-                                {"summands", io::json_array(summands)}}) + "\n";
+                                {"summands", io::json_array(summands)}}) +
+               "\n";
     }
 
     std::string path_;

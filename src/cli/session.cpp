@@ -32,9 +32,10 @@ void Session::offer_formats(Options& options) {
 }
 
 void Session::offer_contracts(Options& options) {
-    options.choice("--contracts", contracts_,
-                   {{"full", ContractLevel::full}, {"structural", ContractLevel::structural}, {"off", ContractLevel::off}},
-                   "Check every invariant (default), all but ideal memberships, or none");
+    options.choice(
+        "--contracts", contracts_,
+        {{"full", ContractLevel::full}, {"structural", ContractLevel::structural}, {"off", ContractLevel::off}},
+        "Check every invariant (default), all but ideal memberships, or none");
 }
 
 void Session::offer_strategy(Options& options) {
@@ -45,7 +46,8 @@ void Session::offer_strategy(Options& options) {
 void Session::offer_limits(Options& options) {
     limited_ = true;
     options.seconds("--timeout", timeout_, "Stop with exit 3 after this time, such as 10, 200ms or 5m");
-    options.add({"--max-memory", "SIZE", "Stop with exit 3 above this much memory, such as 2G (default: half the machine's)",
+    options.add({"--max-memory", "SIZE",
+                 "Stop with exit 3 above this much memory, such as 2G (default: half the machine's)",
                  [this](const std::string& value) { max_memory_ = parse_size(value); }});
 }
 

@@ -9,7 +9,8 @@ public:
     [[nodiscard]] Description describe() const override {
         return {"show",
                 "Print a file as it was understood",
-                {"echo \"diff(y(x), x)^2 = 4*y(x)/x\" | rgbound show -", "rgbound show examples/pendulum.dsys --format sympy"}};
+                {"echo \"diff(y(x), x)^2 = 4*y(x)/x\" | rgbound show -",
+                 "rgbound show examples/pendulum.dsys --format sympy"}};
     }
 
     void declare(Options& options, Session& session) override {

@@ -12,8 +12,8 @@ std::string Trace::pair_text(const Component& system) const {
 
 void Trace::entered(NodeId id, const Node& node) {
     say(fmt::format("iteration {}: take node {} from U, with M = {}\n  F = {}\n  C = {}\n  H = {}", ++iterations_, id,
-                    order_sum(max_orders({node.F, node.C, node.H}, ring_)), to_text(node.F, ring_), to_text(node.C, ring_),
-                    to_text(node.H, ring_)));
+                    order_sum(max_orders({node.F, node.C, node.H}, ring_)), to_text(node.F, ring_),
+                    to_text(node.C, ring_), to_text(node.H, ring_)));
 }
 
 void Trace::branched(NodeId child, const Polynomial& p) {

@@ -49,9 +49,7 @@ void Tree::branched(NodeId child, const Polynomial& p) {
     cases_[current_].assumed.push_back(brief(p) + " ≠ 0");
 }
 
-void Tree::continued(NodeId child) {
-    add_edge(fmt::format("n{}", child), cases_[current_].assumed);
-}
+void Tree::continued(NodeId child) { add_edge(fmt::format("n{}", child), cases_[current_].assumed); }
 
 void Tree::found(const Component& regular_system) {
     add_edge(fmt::format("end{}", leaves_.size()), cases_[current_].assumed);
@@ -63,7 +61,9 @@ void Tree::closed(std::string_view reason) {
     leaves_.push_back({{}, std::string(reason)});
 }
 
-void Tree::resolved(const Component& regular_system, const std::vector<Polynomials>& chains) { chains_[regular_system] = chains; }
+void Tree::resolved(const Component& regular_system, const std::vector<Polynomials>& chains) {
+    chains_[regular_system] = chains;
+}
 
 void Tree::absorbed(const Polynomials& chain, const Polynomials& by) { absorbed_.emplace(chain, by); }
 
@@ -84,7 +84,8 @@ std::string Tree::leaf_attributes(const Leaf& leaf, const std::vector<Component>
     std::vector<std::string> lines;
     bool is_kept = false;
     const auto known = chains_.find(leaf.system);
-    if (const std::string own = number_of([&](const Component& component) { return component == leaf.system; }); !own.empty()) {
+    if (const std::string own = number_of([&](const Component& component) { return component == leaf.system; });
+        !own.empty()) {
         lines.push_back(own);
         is_kept = true;
     } else if (known != chains_.end()) {
@@ -108,7 +109,8 @@ std::string Tree::dot(const std::vector<Component>& result) const {
         "  node [shape=box, fontname=\"Helvetica\", fontsize=11];\n"
         "  edge [fontname=\"Helvetica\", fontsize=10];\n";
     for (const auto& [id, node] : cases_) text += fmt::format("  n{} [{}];\n", id, dot_label(node.label));
-    for (std::size_t i = 0; i < leaves_.size(); ++i) text += fmt::format("  end{} [{}];\n", i, leaf_attributes(leaves_[i], result));
+    for (std::size_t i = 0; i < leaves_.size(); ++i)
+        text += fmt::format("  end{} [{}];\n", i, leaf_attributes(leaves_[i], result));
     return text + edges_ + "}\n";
 }
 

@@ -24,17 +24,21 @@ public:
 
     Exit run(Session& session) override {
         // A t that is given an order is an unknown, so another name must be the independent variable.
-        const bool orders_t = std::any_of(named_.begin(), named_.end(), [](const auto& entry) { return entry.first == "t"; });
+        const bool orders_t =
+            std::any_of(named_.begin(), named_.end(), [](const auto& entry) { return entry.first == "t"; });
         const Document document = read_document(polynomial_ + (orders_t ? "\n;independent: _t" : ""), "<polynomial>");
         const Ring& ring = document.system.ring;
         if (document.system.equations.size() != 1) throw UsageError("POLY must be one polynomial");
-        if (!document.system.inequations.empty()) throw UsageError("POLY must be a polynomial, with no unknown in a denominator");
+        if (!document.system.inequations.empty())
+            throw UsageError("POLY must be a polynomial, with no unknown in a denominator");
         for (const auto& entry : named_) {
-            if (!ring.find_unknown(entry.first)) session.tell("rgbound: note: " + entry.first + " does not occur in POLY\n");
+            if (!ring.find_unknown(entry.first))
+                session.tell("rgbound: note: " + entry.first + " does not occur in POLY\n");
         }
         std::erase_if(named_, [&](const auto& entry) { return !ring.find_unknown(entry.first); });
         const Polynomials& f = document.system.equations;
-        const std::string result = to_text(truncate(f[0], with_named_orders(max_orders({f}, ring), named_, ring), ring), ring);
+        const std::string result =
+            to_text(truncate(f[0], with_named_orders(max_orders({f}, ring), named_, ring), ring), ring);
         session.out() << (session.json() ? io::json_object({{"polynomial", io::json_string(result)}}) : result) << "\n";
         return Exit::done;
     }

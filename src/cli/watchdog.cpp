@@ -22,8 +22,10 @@ std::string size_text(std::uint64_t bytes) {
 Watchdog::Watchdog(std::optional<double> seconds, std::uint64_t bytes)
     : seconds_(seconds),
       bytes_(bytes),
-      time_message_(fmt::format("the time limit of {:g} s was reached (--timeout); there is no result", seconds.value_or(0))),
-      memory_message_(fmt::format("the memory limit of {} was reached (--max-memory); there is no result", size_text(bytes))) {
+      time_message_(
+          fmt::format("the time limit of {:g} s was reached (--timeout); there is no result", seconds.value_or(0))),
+      memory_message_(
+          fmt::format("the memory limit of {} was reached (--max-memory); there is no result", size_text(bytes))) {
     if (resident_bytes() > bytes_) stop_at_limit(memory_message_);
     // Signals go to the other threads, which hold them back while a file has a temporary name.
     sigset_t all;
@@ -68,8 +70,9 @@ void Watchdog::watch() {
         // Someone who is typing the input is not waiting for anything.
         if (done_ + waiting_ == 0 && std::clock() < CLOCKS_PER_SEC / 4) continue;
         std::array<char, 128> line{};
-        const auto end = fmt::format_to_n(line.data(), line.size(), "rgbound: {:.0f} s, {} MiB, {} cases done, {} waiting",
-                                          elapsed, resident_bytes() / mebibyte, done_.load(), waiting_.load());
+        const auto end =
+            fmt::format_to_n(line.data(), line.size(), "rgbound: {:.0f} s, {} MiB, {} cases done, {} waiting", elapsed,
+                             resident_bytes() / mebibyte, done_.load(), waiting_.load());
         if (const std::unique_lock free(terminal_, std::try_to_lock); free) show_progress({line.data(), end.out});
     }
 }
