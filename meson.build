@@ -61,6 +61,17 @@ rgbound_program = executable('rgbound', cli_sources,
   dependencies: [rgbound_dep, checker_dep, fmt, json, dependency('CLI11', include_type: 'system')],
   cpp_args: '-DRGBOUND_VERSION="' + meson.project_version() + '"', install: true)
 
+# The program writes its own man page and completion scripts, from its table of options.
+foreach file, how : {
+  'rgbound.1': [['manual'], get_option('mandir') / 'man1'],
+  'rgbound.bash': [['completion', 'bash'], get_option('datadir') / 'bash-completion' / 'completions'],
+  '_rgbound': [['completion', 'zsh'], get_option('datadir') / 'zsh' / 'site-functions'],
+  'rgbound.fish': [['completion', 'fish'], get_option('datadir') / 'fish' / 'vendor_completions.d'],
+}
+  custom_target(output: file, command: [rgbound_program, how[0]], capture: true, install: true, install_dir: how[1])
+endforeach
+install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'rgbound')
+
 subdir('bench')
 if get_option('instrument')
   subdir('fuzz')

@@ -68,7 +68,7 @@ class Installed(InScratch):
         self.assertIn(b"decompose", result.stdout)
 
     def test_bash_completes_a_command(self):
-        script = self.prefix / "share" / "bash-completion" / "completions" / "rgbound"
+        script = self.prefix / "share" / "bash-completion" / "completions" / "rgbound.bash"
         press_tab = """source "$0"; COMP_WORDS=(rgbound deco) COMP_CWORD=1
             $(complete -p rgbound | sed 's/.*-F \\([^ ]*\\).*/\\1/') rgbound deco rgbound; echo "${COMPREPLY[@]}" """
         self.assertEqual(run("bash", "-c", press_tab, script), "decompose\n")
