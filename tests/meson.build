@@ -1,18 +1,19 @@
 gtest = dependency('gtest', main: true)
 test_environment = {'RGBOUND_SOURCE': meson.project_source_root(), 'RGBOUND_BUILD': meson.project_build_root()}
 
-# One program a suite, so that a change rebuilds little.
+# One program a suite, so that a change rebuilds little. Optimizing a test would take longer than running it.
 unit_suites = {}
 unit_suites += {'mathematics': files('algebra_test.cpp', 'chains_test.cpp', 'convert_test.cpp', 'invariants_test.cpp',
                                      'judge_test.cpp', 'paper_test.cpp')}
 
 foreach name, sources : unit_suites
   test(name, executable('test-' + name, sources, include_directories: private_headers,
-                        dependencies: [rgbound_dep, gtest, fmt, json]),
+                        dependencies: [rgbound_dep, gtest, fmt, json], override_options: 'optimization=0'),
        env: test_environment, suite: 'unit', timeout: 600)
 endforeach
 
-test('threads', executable('test-threads', 'threads_test.cpp', dependencies: [rgbound_dep, gtest]),
+test('threads', executable('test-threads', 'threads_test.cpp', dependencies: [rgbound_dep, gtest],
+                           override_options: 'optimization=0'),
      suite: 'unit', timeout: 600)
 
 # The first in the PATH may be a Python that does not see the system's packages.
