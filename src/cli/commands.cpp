@@ -12,6 +12,7 @@ std::unique_ptr<Command> prolong_command();
 std::unique_ptr<Command> reduce_command();
 std::unique_ptr<Command> truncate_command();
 std::unique_ptr<Command> bounds_command();
+std::unique_ptr<Command> verify_command();
 std::unique_ptr<Command> manual_command();
 std::unique_ptr<Command> completion_command();
 
@@ -26,6 +27,7 @@ Commands all_commands() {
     commands.push_back(reduce_command());
     commands.push_back(truncate_command());
     commands.push_back(bounds_command());
+    commands.push_back(verify_command());
     commands.push_back(manual_command());
     commands.push_back(completion_command());
     return commands;

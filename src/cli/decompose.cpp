@@ -2,6 +2,7 @@
 #include "cli/inputs.h"
 #include "cli/trace.h"
 #include "cli/tree.h"
+#include "rgbound/io/certificate.h"
 #include "rgbound/oracle/judge.h"
 
 namespace rgbound::cli {
@@ -32,6 +33,7 @@ public:
         reduction_.offer(options, "Which derivative --algorithm independent removes first (default: highest)");
         options.flag("--trace", trace_, "Print each iteration on standard error, in the paper's terms");
         options.text("--tree", "OUT", tree_path_, "Draw the splitting tree into this Graphviz file");
+        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the result, for rgbound verify");
         options.number("--jobs", options_.jobs,
                        "Threads for independent branches; the result is the same (default: 1)");
         session.offer_formats(options);
@@ -50,7 +52,9 @@ public:
         Tree tree(system.ring);
         if (trace_) context.observers.push_back(&trace);
         if (tree_file != nullptr) context.observers.push_back(&tree);
-        Decomposition result = decompose(system, options_, context);
+        Decomposition result = certificate_path_ ? decompose_with_certificate(system, options_, context,
+                                                                              session.output_file(*certificate_path_))
+                                                 : decompose(system, options_, context);
         context.observers.clear();
 
         WriteOptions write_options = session.write_options();
@@ -66,6 +70,7 @@ private:
         constexpr std::size_t most_jobs = 256;
         options_.jobs = std::min(options_.jobs, most_jobs);
         if (essential_ && options_.form == Form::regular) throw UsageError("--essential needs --form characteristic");
+        if (essential_ && certificate_path_) throw UsageError("--certificate cannot prove what --essential drops");
         if (reduction_.is_given() && options_.algorithm != Algorithm::independent) {
             throw UsageError("--reduction and --seed need --algorithm independent");
         }
@@ -88,6 +93,7 @@ private:
     ReductionChoice reduction_;
     std::optional<std::string> ranking_;
     std::optional<std::string> tree_path_;
+    std::optional<std::string> certificate_path_;
     bool essential_ = false;
     bool trace_ = false;
 };

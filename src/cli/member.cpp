@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/inputs.h"
+#include "rgbound/io/certificate.h"
 
 namespace rgbound::cli {
 namespace {
@@ -16,6 +17,7 @@ public:
     void declare(Options& options, Session& session) override {
         options.argument("FILE", path_, "A system or a decomposition; - is standard input");
         options.argument("POLY", polynomial_, "A polynomial or an equation, in the file's names");
+        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the answer, for rgbound verify");
         session.offer_strategy(options);
         session.offer_json(options);
         session.offer_contracts(options);
@@ -24,12 +26,7 @@ public:
 
     Exit run(Session& session) override {
         const Document document = read_input(path_, session);
-        const Ring& ring = document.system.ring;
-        const Polynomial p = read_polynomial(polynomial_, ring);
-        Context context = session.context();
-        const bool member = document.components && !document.has_input
-                                ? is_member(p, normalize(*document.components, ring, context), context)
-                                : is_member(p, document.system, context);
+        const bool member = decide(read_polynomial(polynomial_, document.system.ring), document, session);
         if (session.json()) {
             session.out() << "{\"member\": " << (member ? "true" : "false") << "}\n";
         } else {
@@ -39,8 +36,19 @@ public:
     }
 
 private:
+    [[nodiscard]] bool decide(const Polynomial& p, const Document& document, Session& session) const {
+        Context context = session.context();
+        if (document.components && !document.has_input) {
+            if (certificate_path_) throw UsageError("--certificate needs a system, and this file is a decomposition");
+            return is_member(p, normalize(*document.components, document.system.ring, context), context);
+        }
+        if (!certificate_path_) return is_member(p, document.system, context);
+        return is_member_with_certificate(p, document.system, {}, context, session.output_file(*certificate_path_));
+    }
+
     std::string path_;
     std::string polynomial_;
+    std::optional<std::string> certificate_path_;
 };
 
 }  // namespace

@@ -20,5 +20,6 @@ cli_sources = files(
   'trace.cpp',
   'tree.cpp',
   'truncate.cpp',
+  'verify.cpp',
   'watchdog.cpp',
 )

@@ -1,4 +1,10 @@
 library_sources += files(
+  'certificate.cpp',
+  'certificate_cases.cpp',
+  'certificate_chains.cpp',
+  'certificate_lines.cpp',
+  'certificate_points.cpp',
+  'certificate_tree.cpp',
   'derivatives.cpp',
   'encoding.cpp',
   'evaluate.cpp',

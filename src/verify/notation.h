@@ -76,6 +76,10 @@ public:
 
     void declare(const std::string& name, int block, int shift = 0) {
         require_format(Scanner(name).name() == name, "a declared name is not a name");
+        // Unicode's controls, spaces, primes, superscripts and signs would make one statement look like another.
+        for (const char* start : {"\xC2", "\xCA\xB9", "\xCA\xBC", "\xE2\x80", "\xE2\x81", "\xE2\x88", "\xE2\x89"}) {
+            require_format(name.find(start) == std::string::npos, "a declared name holds a sign");
+        }
         require_format(names_.size() < 1'000'000, "there are too many names");
         const Variable v{block, shift, -static_cast<int>(names_.size())};
         require_format(variables_.emplace(name, v).second, "a name is declared twice");

@@ -165,6 +165,7 @@ class MalformedFiles(unittest.TestCase):
             ('"constants": []', '"constants": ["y"]'),
             ('"constants": []', '"constants": ["a\\ny = 0"]'),
             ('"constants": []', '"constants": ["1a"]'),
+            ('"constants": []', '"constants": ["y\\u2032"]'),
             ('"parameters": []', '"parameters": ["t"]'),
             ('"id": 2,', '"id": -2,'),
             ('"id": 2,', '"id": 2.5,'),
