@@ -54,6 +54,7 @@ void Parser::variable() {
     const bool has_argument = sees(Kind::open) && arguments(name, first, primes > 0 || order);
     if (order) program_.orders.push_back({name, written, *order, has_argument});
     if (has_argument) bracketed_order(first, false);
+    if (at_ == first + 1) program_.names[name].bare = true;
 }
 
 /// Takes ^(4) or ^{(4)}. Anything else after ^ is left to be an exponent.
@@ -122,6 +123,7 @@ bool Parser::arguments(std::uint32_t name, Index first, bool is_derivative) {
         note(program_.mathematica, first);
     } else {
         note(program_.indexed_name, first);
+        program_.names[name].indexed = true;
         formula_.steps.back().operation = Operation::indexed_name;
     }
     return true;
@@ -138,7 +140,7 @@ std::size_t Parser::order_number() {
 std::size_t Parser::variable_of_differentiation(Index first) {
     if (sees(Kind::open) && !tokens_.is(at_ + 1, Kind::open)) {
         ++at_;
-        if (sees("{") || accept(Kind::close)) return 0;
+        if (accept(Kind::close)) return 0;
         std::size_t order = variable_of_differentiation(first);
         order += variables_of_differentiation(first);
         return order;

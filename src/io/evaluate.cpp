@@ -26,7 +26,10 @@ Polynomial quotient(const Polynomial& a, const Polynomial& b) { return integer_q
 class Evaluator {
 public:
     Evaluator(const Tokens& tokens, const Program& program, const Ring& ring)
-        : tokens_(tokens), program_(program), ring_(ring), expansion_(tokens.source().text().size()) {
+        : tokens_(tokens),
+          jets_(indices_are_jets(tokens, program)),
+          ring_(ring),
+          expansion_(tokens.source().text().size()) {
         for (const Name& name : program.names)
             variables_.push_back(ring.find_variable(name.text).value_or(no_variable));
     }
@@ -60,7 +63,7 @@ private:
             case Operation::name:
             case Operation::indexed_name:
                 stack_.push_back({{{1, {{variables_[step.count], 1}}}}});
-                if (step.operation == Operation::indexed_name && program_.jets) differentiate(stack_.back(), 1);
+                if (step.operation == Operation::indexed_name && jets_) differentiate(stack_.back(), 1);
                 return;
             case Operation::negate:
                 stack_.back().numerator = expansion_.multiply(std::move(stack_.back().numerator), constant(-1));
@@ -244,7 +247,7 @@ private:
     }
 
     const Tokens& tokens_;
-    const Program& program_;
+    bool jets_;
     const Ring& ring_;
     Expansion expansion_;
     std::vector<Variable> variables_;

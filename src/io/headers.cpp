@@ -20,6 +20,9 @@ public:
         if (outline_.independent) read_independent(*outline_.independent);
         if (defaults != nullptr) adopt(defaults->declarations());
         headers_.closed = defaults != nullptr || !declared.ranking.empty();
+        for (const Symbol& symbol : outline_.symbols) {
+            if (defaults == nullptr) headers_.symbols[tokens_.text(symbol.token)] = symbol.is_function;
+        }
         if (argument_) take_argument(*argument_);
         return std::move(headers_);
     }

@@ -14,6 +14,7 @@ library_sources += files(
   'outline.cpp',
   'output_file.cpp',
   'parser.cpp',
+  'preamble.cpp',
   'read.cpp',
   'read_json.cpp',
   'resolve.cpp',

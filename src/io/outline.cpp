@@ -23,7 +23,9 @@ public:
 
     Outline run() {
         while ((at_ = skip_separators(at_, end_)) < end_) {
-            if (const auto keyword = keyword_at(at_)) {
+            if (const auto end = take_preamble(tokens_, at_, outline_)) {
+                at_ = *end + (tokens_.is(*end, Kind::colon) ? 1 : 0);
+            } else if (const auto keyword = keyword_at(at_)) {
                 take_keyword(*keyword);
             } else if (is_inconsistent(at_)) {
                 if (outline_.components.value_or(0) > 0) refuse_contradiction();
@@ -182,7 +184,8 @@ private:
             const bool indented = !after_keyword && indentation(i) > indentation(statement.begin);
             if (statement.in_list || indented || tokens_.is(i, Kind::plus)) return statement.has_signed_line = true;
             const bool both_bare = !statement.related && !related && !statement.has_signed_line;
-            if (both_bare && !tokens_[i + 1].follows_space) return false;
+            const bool is_closed = tokens_.is(i - 1, "0") && tokens_.is_relation(i - 2);
+            if (is_closed || (both_bare && !tokens_[i + 1].follows_space)) return false;
         }
         tokens_.fail(i,
                      "this line is ambiguous: it can mean the rest of the equation above or a new equation; "
@@ -247,6 +250,7 @@ private:
         if (tokens_.is(span.begin, Kind::at) && tokens_.is(span.begin + 1, "ODEmodel")) span.begin += 2;
         const auto earlier = static_cast<std::ptrdiff_t>(outline_.statements.size());
         if (is_list(span)) {
+            refuse_second_list(span, in_list);
             const Span inside = tokens_.inside(span.begin);
             for (Index i = inside.begin; (i = skip_separators(i, inside.end)) < inside.end;) {
                 i = take_statement(i, inside.end, true);
@@ -255,6 +259,7 @@ private:
             if (!in_list) refuse_shared_side(span);
             outline_.statements.push_back({span, role_, outline_.components.value_or(1) - 1});
         }
+        if (labelled) refuse_telling_label(begin, earlier);
         if (labelled && std::all_of(outline_.statements.begin() + earlier, outline_.statements.end(),
                                     [&](const Statement& statement) { return is_mere_value(statement.span); })) {
             tokens_.fail(begin, in_quotes(tokens_.text({begin, end})) +
@@ -262,6 +267,29 @@ private:
                                     "the equations, and declare names with `ranking:` and `constants:`");
         }
         return end;
+    }
+
+    /// Other programs write a decomposition as a list of lists, and inequations as a second list.
+    void refuse_second_list(Span list, bool in_list) const {
+        if (list.begin < 2 || !tokens_.is(list.begin - 1, Kind::comma) || !tokens_.is(list.begin - 2, Kind::close))
+            return;
+        if (tokens_.is_round(list.begin) || tokens_.is(list.begin - 2, ")")) return;
+        if (!in_list && line_relates(list.begin + 1, list.end - 1)) return;
+        tokens_.fail(list.begin,
+                     "a second list is ambiguous: it can mean more equations, or inequations, or another "
+                     "component; write one list, with `!= 0` where it applies, or use `component:`");
+    }
+
+    /// A name such as `ineqs` or `components` says that what it holds is not simply more equations.
+    void refuse_telling_label(Index label, std::ptrdiff_t earlier) const {
+        const std::string name = lower_case(tokens_.text(label));
+        const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
+        const bool has_bare = std::any_of(outline_.statements.begin() + earlier, outline_.statements.end(),
+                                          [&](const Statement& s) { return !line_relates(s.span.begin, s.span.end); });
+        if (has("component") || has("consequence") || (has_bare && (has("ineq") || has("nonzero")))) {
+            tokens_.fail(label, ambiguous(tokens_.text(label), "more equations", "what its name says") +
+                                    "; write `!= 0`, `component:` or `implies:` where they apply");
+        }
     }
 
     /// In a paper, `x, y != 0` says it of both.
@@ -289,8 +317,13 @@ private:
 
 Outline outline_text(Tokens& tokens) {
     const Span all = tokens.scan(0);
-    if (all.size() == 0) tokens.source().fail(0, "the input is empty: it has no equation and no header");
-    return Outliner(tokens, all).run();
+    Outline outline = Outliner(tokens, all).run();
+    // An empty input is more likely a pipe that failed than the empty system. `[]` is that system.
+    const bool has_header = outline.ranking || !outline.constants.empty() || !outline.parameters.empty();
+    if (!has_header && !outline.components && outline.statements.empty() && !tokens.is(all.begin, Kind::open)) {
+        tokens.source().fail(0, "the input is empty: it has no equation and no header");
+    }
+    return outline;
 }
 
 }  // namespace rgbound::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "io/tokens.h"
@@ -18,6 +19,12 @@ struct Statement {
     bool nonzero = false;
 };
 
+/// A name that a script declares, as with symbols('a') or Function('y').
+struct Symbol {
+    Index token;
+    bool is_function;
+};
+
 /// A file cut into its parts, none of them parsed yet. Text and JSON both come to this.
 struct Outline {
     std::optional<Span> ranking{};
@@ -29,9 +36,12 @@ struct Outline {
     std::optional<std::size_t> components{};
     /// The names that a program gave to its equations, as in `sys := [...]`.
     std::vector<Index> labels{};
+    std::vector<Symbol> symbols{};
 };
 
 Outline outline_text(Tokens& tokens);
+/// If an import or a script's declaration starts at the token, notes what it says and returns its end.
+std::optional<Index> take_preamble(const Tokens& tokens, Index first, Outline& outline);
 bool is_json(std::string_view text);
 /// Appends the strings to the source, and scans them.
 Outline outline_json(Source& source, Tokens& tokens);
@@ -44,6 +54,8 @@ struct Headers {
     /// Whether `declarations.independent` is settled, even as none.
     bool independent_settled = false;
     std::set<std::string, std::less<>> names{};
+    /// The names that a script declares, and whether as functions. Their roles also depend on their use.
+    std::map<std::string_view, bool> symbols{};
 
     [[nodiscard]] bool declares(std::string_view name) const { return names.contains(name); }
 };

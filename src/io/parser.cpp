@@ -9,7 +9,7 @@ Parser::Parser(const Tokens& tokens, const Headers& headers)
     : tokens_(tokens), headers_(headers), D_is_name_(headers.declares("D")) {
     const std::string t = headers.declarations.independent.value_or(headers.declares("t") ? "" : "t");
     for (Index i = 0; i < tokens.size() && !headers.closed; ++i) {
-        if (!tokens.is(i, "D") || tokens.is(i + 1, Kind::at)) continue;
+        if (!tokens.is(i, "D") || tokens.is(i + 1, Kind::at) || tokens.is(i + 2, "Differential")) continue;
         if (tokens.is(i + 1, Kind::caret) && tokens.is(i + 3, "(")) continue;
         const bool of_t = tokens.encloses_one(i + 1, Kind::name) && tokens.is(i + 2, t);
         D_is_name_ = D_is_name_ || of_t || !tokens.is(i + 1, Kind::open);

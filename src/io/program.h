@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "io/outline.h"
@@ -41,6 +42,9 @@ struct Name {
     /// Uses before a bracket that could hold an argument or a factor, as in x(1 - x).
     std::size_t calls = 0;
     bool juxtaposed = false;
+    bool bare = false;     ///< written as y alone
+    bool indexed = false;  ///< written as y[t]
+
     std::optional<Index> differentiated{};
     /// Where it is first written as a function, as in y(t).
     std::optional<Index> applied{};
@@ -82,6 +86,10 @@ struct Program {
     std::optional<Index> double_equals{};
     std::optional<Index> indexed_name{};
 
+    /// Whether some y stands alone beside y[t], as Maple prints jets.
+    [[nodiscard]] bool has_bare_jet() const {
+        return std::any_of(names.begin(), names.end(), [](const Name& name) { return name.bare && name.indexed; });
+    }
     [[nodiscard]] const Name* find(std::string_view name) const {
         const auto found = name_index.find(name);
         return found == name_index.end() ? nullptr : &names[found->second];
@@ -93,6 +101,8 @@ Program parse(const Tokens& tokens, const Outline& outline, const Headers& heade
 Ring resolve(const Tokens& tokens, const Outline& outline, const Headers& headers, const Program& program);
 /// Refuses names that were not declared and could stand for something else, as xy for x*y.
 void refuse_doubtful_names(const Tokens& tokens, const Headers& headers, const Program& program, const Ring& ring);
+/// Whether y[t] means y'. Refuses a file that does not show it.
+bool indices_are_jets(const Tokens& tokens, const Program& program);
 /// Multiplies everything out.
 Document evaluate(const Tokens& tokens, const Outline& outline, const Program& program, const Ring& ring);
 

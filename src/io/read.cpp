@@ -24,6 +24,7 @@ std::vector<std::string> remarks(const Headers& headers, const Program& program,
     for (const Name& name : program.names) {
         if (name.applied || name.differentiated || headers.declares(name.text) || !ring.find_unknown(name.text))
             continue;
+        if (headers.symbols.contains(name.text)) continue;
         bare += (bare.empty() ? "" : ", ") + std::string(name.text);
     }
     if (bare.empty()) return {};

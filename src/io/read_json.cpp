@@ -24,6 +24,13 @@ struct Value {
     [[nodiscard]] bool is_null() const { return type == Json::value_t::null; }
 };
 
+/// Just past the string that opens at `quote`.
+std::size_t string_end(std::string_view text, std::size_t quote) {
+    std::size_t at = quote + 1;
+    while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
+    return at + 1;
+}
+
 class Builder final : public Json::json_sax_t {
 public:
     explicit Builder(const Source& source) : source_(source) {}
@@ -68,9 +75,8 @@ private:
     /// Strings come in the order of the text, so each is found by passing over one more.
     void pass_string() {
         const std::string_view text = source_.text();
-        offset_ = next_ = text.find('"', next_) + 1;
-        while (text[next_] != '"') next_ += text[next_] == '\\' ? 2 : 1;
-        ++next_;
+        offset_ = text.find('"', next_) + 1;
+        next_ = string_end(text, offset_ - 1);
     }
     Value make(Json::value_t type, std::string text) {
         return {type, offset_, std::move(text), std::exchange(key_, {}), key_offset_};
@@ -220,17 +226,45 @@ private:
     Outline outline_;
 };
 
+/// The first byte from `at` on that is neither blank nor in a comment.
+std::size_t pass_comments(std::string_view text, std::size_t at) {
+    while ((at = text.find_first_not_of(" \n", at)) < text.size()) {
+        if (text.substr(at).starts_with("/*")) {
+            at = std::min(text.find("*/", at + 2), text.size()) + 2;
+        } else if (text[at] == '#' || text.substr(at).starts_with("//")) {
+            at = text.find('\n', at);
+        } else {
+            return at;
+        }
+    }
+    return text.size();
+}
+
+/// Blanks what people add to JSON by hand: comments, and a comma after the last item.
+void make_strict(Source& source) {
+    const std::string_view text = source.text();
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t next = pass_comments(text, at);
+        source.blank(at, next);
+        if (next == text.size()) return;
+        if (at > 0 && text[at - 1] == ',' && (text[next] == ']' || text[next] == '}')) source.blank(at - 1, at);
+        at = text[next] == '"' ? string_end(text, next) : next + 1;
+    }
+}
+
 }  // namespace
 
 // Text can start with a bracket too, but never with a quote.
 bool is_json(std::string_view text) {
-    const std::size_t first = text.find_first_not_of(" \n");
-    const std::size_t inner = text.find_first_not_of(" \n[{");
-    if (inner == std::string_view::npos || first == inner) return false;
-    return text[inner] == '"' || (text[inner] == '}' && text.find_first_not_of(" \n{}") == std::string_view::npos);
+    const std::size_t first = pass_comments(text, 0);
+    std::size_t inner = first;
+    while (inner < text.size() && (text[inner] == '{' || text[inner] == '[')) inner = pass_comments(text, inner + 1);
+    if (inner == first || inner == text.size()) return false;
+    return text[inner] == '"' || (text[inner] == '}' && pass_comments(text, inner + 1) == text.size());
 }
 
 Outline outline_json(Source& source, Tokens& tokens) {
+    make_strict(source);
     const Value root = Builder(source).build();
     return JsonOutliner(source, tokens).run(root);
 }

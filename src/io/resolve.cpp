@@ -16,10 +16,11 @@ public:
     [[nodiscard]] Ring ring() const {
         Declarations declarations = headers_.declarations;
         declarations.independent = independent();
+        add_symbols(declarations);
         if (headers_.closed) return Ring(std::move(declarations));
         std::vector<RankedName> block;
         for (const Name& name : program_.names) {
-            if (headers_.declares(name.text) || declarations.independent == name.text) continue;
+            if (headers_.declares(name.text) || declarations.independent == name.text || is_symbol(name)) continue;
             if (block.size() + declarations.parameters.size() >= limits::names) {
                 tokens_.fail(name.first, above_limit("the number of unknowns", limits::names));
             }
@@ -104,17 +105,6 @@ public:
         }
     }
 
-    void check_indexed_names() const {
-        if (!program_.indexed_name) return;
-        if (program_.jets ? !program_.mathematica : program_.mathematica || program_.double_equals) return;
-        const Index at = *program_.indexed_name;
-        const std::string y(tokens_.text(at));
-        tokens_.fail(at, ambiguous(tokens_.text({at, at + 4}), "the derivative " + in_quotes(y + "'") + ", as a jet,",
-                                   "the function " + in_quotes(y) + ", as in Mathematica") +
-                             (program_.jets ? "; the file has both notations"
-                                            : "; write " + y + "[] somewhere for jets, or == for Mathematica"));
-    }
-
     void check_exponent_numbers(const Ring& ring) const {
         for (const Index number : program_.exponent_numbers) {
             const std::string text(tokens_.text(number));
@@ -129,6 +119,26 @@ public:
     }
 
 private:
+    /// Whether a script declares the name as a plain symbol, beside functions. Without any the system is algebraic.
+    [[nodiscard]] bool is_symbol(const Name& name) const {
+        const auto is_function = [&](const Name& other) {
+            const auto declared = headers_.symbols.find(other.text);
+            return other.applied || other.differentiated || (declared != headers_.symbols.end() && declared->second);
+        };
+        return headers_.symbols.contains(name.text) && !is_function(name) &&
+               std::any_of(program_.names.begin(), program_.names.end(), is_function);
+    }
+
+    void add_symbols(Declarations& declarations) const {
+        for (const Name& name : program_.names) {
+            if (headers_.declares(name.text) || declarations.independent == name.text || !is_symbol(name)) continue;
+            declarations.constants.emplace_back(name.text);
+            if (declarations.constants.size() > limits::names) {
+                tokens_.fail(name.first, above_limit("the number of constants", limits::names));
+            }
+        }
+    }
+
     [[nodiscard]] std::string line(Index token) const {
         return std::to_string(tokens_.source().line(tokens_[token].offset));
     }
@@ -181,7 +191,8 @@ private:
         if (headers_.independent_settled) return t;
         if (!t && !headers_.declares("t")) t = "t";
         const Name* name = program_.find(t.value_or(""));
-        if (name != nullptr && name->differentiated && !headers_.closed) {
+        if (name != nullptr && name->differentiated && !headers_.closed &&
+            !tokens_.is(*name->differentiated + 1, Kind::caret)) {
             tokens_.fail(*name->differentiated,
                          "`t` is ambiguous here: it can mean the independent variable, with t' = 1, or "
                          "an unknown; add a `ranking:` line, with t in it for the unknown");
@@ -196,6 +207,21 @@ private:
 
 }  // namespace
 
+bool indices_are_jets(const Tokens& tokens, const Program& program) {
+    if (!program.indexed_name) return false;
+    // A bare y and == are weaker signs than y[] and y'[t].
+    const bool is_sure = program.jets || program.mathematica;
+    const bool jets = is_sure ? program.jets.has_value() : program.has_bare_jet();
+    const bool mathematica = is_sure ? program.mathematica.has_value() : program.double_equals.has_value();
+    if (jets != mathematica) return jets;
+    const Index at = *program.indexed_name;
+    const std::string y(tokens.text(at));
+    tokens.fail(at, ambiguous(tokens.text({at, at + 4}), "the derivative " + in_quotes(y + "'") + ", as a jet,",
+                              "the function " + in_quotes(y) + ", as in Mathematica") +
+                        (jets ? "; the file has both notations"
+                              : "; write " + y + "[] somewhere for jets, or == for Mathematica"));
+}
+
 Ring resolve(const Tokens& tokens, const Outline& outline, const Headers& headers, const Program& program) {
     const Resolver resolver(tokens, headers, program);
     resolver.check_labels(outline);
@@ -204,7 +230,6 @@ Ring resolve(const Tokens& tokens, const Outline& outline, const Headers& header
     resolver.check_functions(ring);
     resolver.check_calls(ring);
     resolver.check_orders(ring, outline);
-    resolver.check_indexed_names();
     resolver.check_exponent_numbers(ring);
     return ring;
 }

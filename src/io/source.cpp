@@ -33,6 +33,16 @@ Source::Source(std::string_view bytes, std::string_view name) : name_(name) {
     if (!decoded) throw InputError(name_, 0, 0, "the file mixes UTF-8 with other bytes; save it as text in UTF-8");
     text_ = normalize(*decoded);
     file_size_ = text_.size();
+    // Text copied from Markdown brings the fences of its block.
+    for (std::size_t at = 0; (at = text_.find("```", at)) != std::string::npos;) {
+        const std::size_t end = std::min(text_.find_first_not_of("`abcdefghijklmnopqrstuvwxyz", at), text_.size());
+        if ((at == 0 || text_[at - 1] == '\n') && (end == text_.size() || text_[end] == '\n')) blank(at, end);
+        at = end;
+    }
+}
+
+void Source::blank(std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) text_[i] = text_[i] == '\n' ? '\n' : ' ';
 }
 
 void Source::append(std::string_view value, std::size_t origin) {
@@ -74,9 +84,13 @@ std::string ambiguous(std::string_view text, const std::string& first, const std
 }
 
 std::string above_limit(const std::string& what, std::size_t limit) {
-    std::string digits = std::to_string(limit);
-    for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-    return what + " is above the limit of " + digits;
+    const std::string digits = std::to_string(limit);
+    std::string text = what + " is above the limit of ";
+    for (std::size_t i = 0; i < digits.size(); ++i) {
+        if (i > 0 && (digits.size() - i) % 3 == 0) text += ',';
+        text += digits[i];
+    }
+    return text;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {

@@ -12,6 +12,8 @@ public:
     Source(std::string_view bytes, std::string_view name);
 
     [[nodiscard]] std::string_view text() const { return text_; }
+    /// Turns these bytes into spaces, line ends aside.
+    void blank(std::size_t begin, std::size_t end);
     /// Appends the value of a JSON string that starts at `origin`, where its faults are then reported.
     void append(std::string_view value, std::size_t origin);
 

@@ -131,6 +131,7 @@ void refuse_doubtful(const Name& name, const Tokens& tokens, const Headers& head
 void refuse_doubtful_names(const Tokens& tokens, const Headers& headers, const Program& program, const Ring& ring) {
     for (const Name& name : program.names) {
         if (headers.declares(name.text) || ring.declarations().independent == name.text) continue;
+        if (headers.symbols.contains(name.text) && ring.find_variable(name.text)) continue;
         refuse_doubtful(name, tokens, headers, program, ring);
     }
 }

@@ -69,6 +69,13 @@ std::optional<char32_t> composed(char32_t letter, char32_t mark) {
     return std::nullopt;
 }
 
+/// The length of a terminal's colour code at the start of the text, or 0.
+std::size_t colour_code(std::string_view text) {
+    if (!text.starts_with("\x1b[")) return 0;
+    const std::size_t end = text.substr(0, 40).find_first_not_of("0123456789;", 2);
+    return end != npos && (text[end] == 'm' || text[end] == 'K') ? end + 1 : 0;
+}
+
 /// Mathematica saves α as \[Alpha] and Γ as \[CapitalGamma].
 std::optional<Character> spelled_letter(std::string_view text) {
     if (!text.starts_with("\\[")) return std::nullopt;
@@ -114,6 +121,10 @@ std::string normalize(std::string_view text) {
     plain.reserve(text.size());
     Character last{0, 0};
     while (!text.empty()) {
+        if (const std::size_t length = colour_code(text); length > 0) {
+            text.remove_prefix(length);
+            continue;
+        }
         if (text.starts_with("\r\n")) text.remove_prefix(1);
         const Character read = spelled_letter(text).value_or(first_character(text).value_or(Character{0xfffd, 1}));
         text.remove_prefix(read.length);

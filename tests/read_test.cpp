@@ -1,0 +1,170 @@
+// The reader: notations, encodings and limits.
+#include "rgbound/io/read.h"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+
+#include "rgbound/io/limits.h"
+#include "rgbound/io/write.h"
+
+namespace rgbound {
+namespace {
+
+using namespace std::string_literals;
+
+std::vector<std::string> split(const std::string& text, const std::string& separator) {
+    std::vector<std::string> parts;
+    std::size_t begin = 0;
+    for (std::size_t end = 0; (end = text.find(separator, begin)) != std::string::npos;
+         begin = end + separator.size()) {
+        parts.push_back(text.substr(begin, end - begin));
+    }
+    parts.push_back(text.substr(begin));
+    return parts;
+}
+
+std::string replaced(const std::string& text, const std::string& old_text, const std::string& new_text) {
+    std::string result;
+    for (const std::string& part : split(text, old_text)) result.append(part).append(new_text);
+    return result.substr(0, result.size() - new_text.size());
+}
+
+/// The file as it was understood, or the message that refuses it.
+std::string understood(const std::string& bytes) {
+    try {
+        return to_text(read_document(bytes, "f"));
+    } catch (const InputError& error) {
+        return "refused "s + error.what();
+    }
+}
+
+void expect_refusal(const std::string& bytes, const std::vector<std::string>& fragments) {
+    const std::string result = understood(bytes).substr(0, 1000);
+    EXPECT_TRUE(result.starts_with("refused f:")) << result;
+    for (const std::string& fragment : fragments) EXPECT_NE(result.find(fragment), std::string::npos) << result;
+}
+
+/// "x0", "x1", … with the separator between.
+std::string numbered(const std::string& before, std::size_t count, const std::string& after,
+                     const std::string& separator) {
+    std::string text;
+    for (std::size_t i = 0; i < count; ++i)
+        text.append(i == 0 ? "" : separator).append(before).append(std::to_string(i)).append(after);
+    return text;
+}
+
+std::string wide(std::u16string_view text, bool big_endian) {
+    std::string bytes;
+    for (const char16_t unit : text) {
+        bytes += static_cast<char>(big_endian ? unit >> 8U : unit);
+        bytes += static_cast<char>(big_endian ? unit : unit >> 8U);
+    }
+    return bytes;
+}
+
+TEST(Read, EachCaseOfTheTable) {
+    const char* const source = std::getenv("RGBOUND_SOURCE");
+    std::ifstream table((source == nullptr ? "."s : source) + "/tests/notations.txt");
+    int cases = 0;
+    for (std::string line; std::getline(table, line);) {
+        if (line.empty() || line[0] == '#') continue;
+        SCOPED_TRACE(line);
+        ++cases;
+        line = replaced(line, "⏎", "\n");
+        if (const auto sides = split(line, " ==> "); sides.size() == 2) {
+            const std::string expected = replaced(sides[1], " ; ", "\n") + "\n";
+            EXPECT_EQ(understood(sides[0]), expected);
+            EXPECT_EQ(understood(expected), expected);
+        } else {
+            expect_refusal(split(line, " =/> ").at(0), split(split(line, " =/> ").at(1), " | "));
+        }
+    }
+    EXPECT_GT(cases, 150);
+}
+
+TEST(Read, FilesAsSaved) {
+    const std::string expected = "ranking: é\né' - 2*é^2 = 0\n";
+    for (const std::string& clean :
+         {"ranking: é\né’ = 2×é²\n"s, "{\"ranking\": \"é\",\n \"equations\": [\"é’ = 2×é²\"]}\n"s}) {
+        const std::string legacy =
+            replaced(replaced(replaced(replaced(clean, "é", "\xe9"), "’", "\x92"), "×", "\xd7"), "²", "\xb2");
+        for (const std::string& saved :
+             {clean, "\xef\xbb\xbf" + clean, legacy, clean + "\x1a", "\x1b[1;32m" + clean + "\x1b[0m",
+              replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"), replaced(clean, "\n", "\u2028"),
+              replaced(clean, "\n", " \n\n"), replaced(clean, " ", "\t"), replaced(clean, " ", "\u00a0"),
+              replaced(clean, "é", "e\u0301"), replaced(clean, "=", "\u200b=")}) {
+            EXPECT_EQ(understood(saved), expected) << saved;
+        }
+    }
+    for (const bool big_endian : {false, true}) {
+        EXPECT_EQ(understood(wide(u"\ufeffé′ = 2é²\r\n", big_endian)), expected);
+        EXPECT_EQ(understood(wide(u"é′ = 2é²", big_endian)), expected);
+        EXPECT_EQ(understood(wide(u"\ufeff{\"equations\": [\"𝑥\"]}", big_endian)), "ranking: x\nx = 0\n");
+    }
+    EXPECT_EQ(understood("\xff\xfe\0\0x\0\0\0"s), "ranking: x\nx = 0\n");
+    EXPECT_EQ(understood("β = 1 # caf\xe9"), "ranking: β\nβ - 1 = 0\n");
+    expect_refusal("β = \xe9", {"mixes UTF-8"});
+    expect_refusal("x = 1\r\n\r\ny = \x01", {"f:3:5", "no text file"});
+}
+
+TEST(Read, LimitsOnEitherSide) {
+    const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "x" + std::string(depth, ')'); };
+    EXPECT_EQ(understood(nested(limits::nesting)), "ranking: x\nx = 0\n");
+    expect_refusal(nested(limits::nesting + 1), {"nesting", "1,000"});
+    expect_refusal(std::string(1'000'000, '('), {"f:1:1001", "nesting"});
+    expect_refusal("{\"a\": " + std::string(100'000, '['), {"nesting"});
+    expect_refusal(numbered("", 5000, "", "^"), {"nesting"});
+    EXPECT_EQ(understood(std::string(100'000, '-') + "x"), "ranking: x\nx = 0\n");
+
+    EXPECT_EQ(read_system(numbered("x_", limits::names, "", "+")).ring.unknown_count(), limits::names);
+    expect_refusal(numbered("x_", limits::names + 1, "", "+"), {"number of unknowns"});
+    expect_refusal("ranking: " + numbered("x", limits::names + 1, "", ","), {"number of unknowns"});
+    expect_refusal("constants: " + numbered("c", limits::names + 1, "", ","), {"number of constants"});
+    expect_refusal(std::string(limits::name_bytes + 1, 'x'), {"length of a name"});
+    expect_refusal(std::string(limits::file_bytes + 1, ' '), {"size of the file"});
+
+    std::string sum = "0";
+    for (const char* y : {"+a^(", "+b^(", "+c^(", "+f^(", "+g^("}) sum += numbered(y, limits::derivatives / 5, ")", "");
+    EXPECT_EQ(read_system(sum).equations.at(0).term_count(), limits::derivatives);
+    expect_refusal(sum + "+h", {"distinct derivatives"});
+    expect_refusal(numbered("x^", 3000, "*y^99999", "+") + "\nranking: x, y", {"work of multiplying out"});
+}
+
+TEST(Read, AClaimTakesTheHeadersThatItLeavesOut) {
+    const Ring ring = read_system("ranking: x >> y\nconstants: g\nparameters: a\nindependent: s").ring;
+    EXPECT_TRUE(read_document("component: x = g*a*s", "f", ring).system.ring == ring);
+    EXPECT_TRUE(read_document("ranking: y, x\ninconsistent", "f", ring).system.ring ==
+                with_ranking(ring, read_ranking("y, x")));
+    EXPECT_THROW(read_document("component: z", "f", ring), InputError);
+}
+
+TEST(Read, PolynomialsAndRankingsAlone) {
+    const Ring ring = read_system("ranking: x >> y").ring;
+    EXPECT_EQ(to_text(read_polynomial("-x' = 1/y", ring), ring), "-x'*y - 1");
+    for (const char* text : {"", "z", "x, y", "x != 0", "y(s)"})
+        EXPECT_THROW(read_polynomial(text, ring), InputError) << text;
+    EXPECT_EQ(read_ranking("[x, y-1] >> z"), (Ranking{{{"x"}, {"y", -1}}, {{"z"}}}));
+    for (const char* text : {"", "x y", "x, x", ">> x", "x+y"}) EXPECT_THROW(read_ranking(text), InputError) << text;
+}
+
+TEST(Read, ADecompositionIsNoSystem) {
+    EXPECT_TRUE(read_document("ranking: x\ninconsistent", "f").is_decomposition());
+    EXPECT_FALSE(read_document("x != 0\ncomponent:", "f").is_decomposition());
+    EXPECT_THROW(read_system("component: x"), InputError);
+}
+
+TEST(Read, AnErrorKnowsItsPlace) {
+    try {
+        read_document("ranking: α\n\tα' = β", "a.dsys");
+        FAIL();
+    } catch (const InputError& error) {
+        EXPECT_EQ(error.file(), "a.dsys");
+        EXPECT_EQ(error.line(), 2U);
+        EXPECT_EQ(error.column(), 7U);
+        EXPECT_EQ(error.what(), "a.dsys:2:7: " + error.cause());
+    }
+}
+
+}  // namespace
+}  // namespace rgbound
