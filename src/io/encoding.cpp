@@ -77,6 +77,8 @@ bool mixes_encodings(std::string_view bytes) {
 std::optional<std::string> decode(std::string_view bytes) {
     if (const auto encoding = wide_encoding(bytes)) return from_wide(bytes, *encoding);
     if (bytes.starts_with("\xef\xbb\xbf")) bytes.remove_prefix(3);
+    if (std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }))
+        return std::string(bytes);
     if (mixes_encodings(bytes)) return std::nullopt;
     std::string text;
     text.reserve(bytes.size());

@@ -224,7 +224,7 @@ Sum Expansion::differentiate(const Sum& sum, const Ring& ring) {
     Accumulator derivative;
     Monomial monomial;
     for (const Term& term : sum) {
-        spend((1 + weight(term)) * static_cast<double>(term.powers.size()));
+        spend((20 + weight(term)) * static_cast<double>(term.powers.size()));
         for (std::size_t i = 0; i < term.powers.size(); ++i) {
             const auto [v, exponent] = term.powers[i];
             if (v < Ring::first_derivative && v != ring.independent()) continue;

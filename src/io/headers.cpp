@@ -39,7 +39,8 @@ private:
                                     std::string(role));
         }
         entry->second = role;
-        if (is_new && ++(is_unknown(role) ? unknowns_ : constants_) > limits::names + (is_unknown(role) ? 0 : 1)) {
+        if (is_new && role != "the independent variable" &&
+            ++(is_unknown(role) ? unknowns_ : constants_) > limits::names) {
             tokens_.fail(token, above_limit(is_unknown(role) ? "the number of unknowns" : "the number of constants",
                                             limits::names));
         }
@@ -169,7 +170,7 @@ private:
     std::map<std::string, std::string_view> roles_;
     std::optional<Index> argument_;
     std::size_t unknowns_ = 0;
-    std::size_t constants_ = 0;  ///< the independent variable among them
+    std::size_t constants_ = 0;
 };
 
 }  // namespace

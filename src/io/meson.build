@@ -10,6 +10,8 @@ library_sources += files(
   'evaluate.cpp',
   'expansion.cpp',
   'headers.cpp',
+  'layout.cpp',
+  'leibniz.cpp',
   'notation.cpp',
   'outline.cpp',
   'output_file.cpp',

@@ -1,9 +1,10 @@
-// Cutting a text into header lines, claims and statements: where each ends is decided here.
+// Cutting a text into header lines, claims and statements.
 #include "io/outline.h"
 
 #include <algorithm>
 #include <array>
 
+#include "io/layout.h"
 #include "io/unicode.h"
 
 namespace rgbound::io {
@@ -12,20 +13,15 @@ namespace {
 constexpr std::array<std::string_view, 7> keywords{"ranking",   "constants", "parameters",    "independent",
                                                    "component", "implies",   "does not imply"};
 
-struct Keyword {
-    std::string word;
-    Index colon;
-};
-
 class Outliner {
 public:
-    Outliner(const Tokens& tokens, Span all) : tokens_(tokens), at_(all.begin), end_(all.end) {}
+    Outliner(const Tokens& tokens, Span all) : tokens_(tokens), layout_(tokens), at_(all.begin), end_(all.end) {}
 
     Outline run() {
         while ((at_ = skip_separators(at_, end_)) < end_) {
             if (const auto end = take_preamble(tokens_, at_, outline_)) {
                 at_ = *end + (tokens_.is(*end, Kind::colon) ? 1 : 0);
-            } else if (const auto keyword = keyword_at(at_)) {
+            } else if (const auto keyword = layout_.keyword_at(at_)) {
                 take_keyword(*keyword);
             } else if (is_inconsistent(at_)) {
                 if (outline_.components.value_or(0) > 0) refuse_contradiction();
@@ -40,28 +36,12 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_separator(Index i) const {
-        return tokens_.is(i, Kind::comma) || tokens_.is(i, Kind::semicolon) || tokens_.is(i, Kind::colon);
-    }
-    [[nodiscard]] bool is_operator(Index i) const {
-        return Kind::plus <= tokens_[i].kind && tokens_[i].kind <= Kind::assign;
-    }
-    [[nodiscard]] bool is_sign(Index i) const { return tokens_.is(i, Kind::plus) || tokens_.is(i, Kind::minus); }
-    [[nodiscard]] bool relates(Index i) const {
-        return tokens_.is_relation(i) || ((tokens_.is(i, "Eq") || tokens_.is(i, "Ne")) && tokens_.is(i + 1, "("));
-    }
     [[nodiscard]] bool is_inconsistent(Index i) const {
-        const bool alone = tokens_[i + 1].starts_line || is_separator(i + 1) || tokens_.is(i + 1, Kind::dot);
+        const bool alone = tokens_[i + 1].starts_line || layout_.is_separator(i + 1) || tokens_.is(i + 1, Kind::dot);
         return alone && lower_case(tokens_.text(i)) == "inconsistent";
     }
-    [[nodiscard]] std::size_t indentation(Index i) const {
-        while (!tokens_[i].starts_line) --i;
-        const std::string_view before = tokens_.source().text().substr(0, tokens_[i].offset);
-        return before.size() - (before.rfind('\n') + 1);
-    }
-
     [[nodiscard]] Index skip_separators(Index i, Index limit) const {
-        for (; i < limit && is_separator(i); ++i) {
+        for (; i < limit && layout_.is_separator(i); ++i) {
             tokens_.refuse_decimal_comma(i);
             // Maple ends a statement with a colon. Inside a line it could be a division or follow a label.
             if (tokens_.is(i, Kind::colon) && !tokens_[i + 1].starts_line && !tokens_.is(i + 2, Kind::assign)) {
@@ -69,20 +49,6 @@ private:
             }
         }
         return i;
-    }
-
-    /// Any few words before a colon.
-    [[nodiscard]] std::optional<Keyword> keyword_at(Index first) const {
-        std::string word;
-        Index i = first;
-        for (; i < first + 3 && tokens_.is(i, Kind::name) && (i == first || !tokens_[i].starts_line); ++i) {
-            word += (i == first ? "" : " ") + lower_case(tokens_.text(i));
-        }
-        if (word == "component" && tokens_.is(i, Kind::number)) ++i;
-        if (word.empty() || word == "inconsistent" || !tokens_.is(i, Kind::colon)) return std::nullopt;
-        std::replace(word.begin(), word.end(), '_', ' ');
-        if (word == "constant" || word == "parameter") word += 's';
-        return Keyword{word == "independent variable" ? "independent" : word, i};
     }
 
     [[noreturn]] void refuse_contradiction() const {
@@ -120,7 +86,7 @@ private:
         const Index begin = at_;
         for (; at_ < end_ && !tokens_.is(at_, Kind::semicolon); at_ = tokens_.after(at_)) {
             if (!tokens_[at_].starts_line || tokens_.is(at_ - 1, Kind::above) || tokens_.is(at_, Kind::above)) continue;
-            if (!is_separator(at_ - 1) || !is_line_of_names(at_)) break;
+            if (!layout_.is_separator(at_ - 1) || !is_line_of_names(at_)) break;
         }
         return {begin, at_};
     }
@@ -137,8 +103,8 @@ private:
         const bool alone = tokens_[at_].starts_line;
         const std::size_t earlier = outline_.statements.size();
         role_ = role;
-        while ((at_ = skip_separators(at_, end_)) < end_ && !keyword_at(at_) && !is_inconsistent(at_)) {
-            if (tokens_[at_].starts_line && indentation(at_) <= indentation(keyword)) {
+        while ((at_ = skip_separators(at_, end_)) < end_ && !layout_.keyword_at(at_) && !is_inconsistent(at_)) {
+            if (tokens_[at_].starts_line && layout_.indentation(at_) <= layout_.indentation(keyword)) {
                 if (!tokens_.is(at_ - 1, Kind::comma)) break;
                 refuse_claim_or_input();
             }
@@ -155,63 +121,6 @@ private:
                      "give each claim its keyword, and put the system's equations before the claims");
     }
 
-    /// Whether the statement that would start here has an = or != before it must end.
-    [[nodiscard]] bool line_relates(Index first, Index limit) const {
-        for (Index i = first; i < limit && !is_separator(i); i = tokens_.after(i)) {
-            if (relates(i)) return true;
-            if (i > first && tokens_[i].starts_line && !is_operator(i - 1)) break;
-        }
-        return false;
-    }
-
-    /// A statement as far as it has been read.
-    struct Partial {
-        Index begin;
-        bool in_list;
-        bool related = false;
-        bool has_signed_line = false;
-    };
-
-    /// Whether the line that starts at token i belongs to the statement.
-    [[nodiscard]] bool continues(Partial& statement, Index i, Index limit) const {
-        if (!statement.in_list && keyword_at(i)) return false;
-        if (is_operator(i - 1) || (is_operator(i) && !is_sign(i))) return true;
-        const bool related = line_relates(i, limit);
-        if (statement.related && related && !(is_sign(i) && statement.has_signed_line)) return false;
-        if (!is_sign(i) && !statement.in_list) return false;
-        if (is_sign(i) && !(statement.related && related)) {
-            const bool after_keyword = role_ == Role::component && !tokens_[statement.begin].starts_line;
-            const bool indented = !after_keyword && indentation(i) > indentation(statement.begin);
-            if (statement.in_list || indented || tokens_.is(i, Kind::plus)) return statement.has_signed_line = true;
-            const bool both_bare = !statement.related && !related && !statement.has_signed_line;
-            const bool is_closed = tokens_.is(i - 1, "0") && tokens_.is_relation(i - 2);
-            if (is_closed || (both_bare && !tokens_[i + 1].follows_space)) return false;
-        }
-        tokens_.fail(i,
-                     "this line is ambiguous: it can mean the rest of the equation above or a new equation; "
-                     "end the line above with its operator to continue it, or with `;` to close it");
-    }
-
-    [[nodiscard]] Index statement_end(Index begin, Index limit, bool in_list) const {
-        Partial statement{begin, in_list};
-        Index i = begin;
-        for (; i < limit && !is_separator(i); i = tokens_.after(i)) {
-            if (i > begin && tokens_[i].starts_line && !continues(statement, i, limit)) break;
-            statement.related = statement.related || relates(i) || is_list({i, tokens_.after(i)}, true);
-        }
-        return i;
-    }
-
-    /// Whether the span is one bracket of statements. With `surely`, one that cannot be a mere expression.
-    [[nodiscard]] bool is_list(Span span, bool surely = false) const {
-        if (!tokens_.is(span.begin, Kind::open) || tokens_.after(span.begin) != span.end) return false;
-        if (!surely && !tokens_.is_round(span.begin)) return true;
-        if (surely && span.begin > 0 && !tokens_[span.begin].follows_space) return false;
-        const Span inside = tokens_.inside(span.begin);
-        return tokens_.holds(inside, Kind::comma) || tokens_.holds(inside, Kind::equals) ||
-               tokens_.holds(inside, Kind::unequal);
-    }
-
     /// Whether the span starts with `name :=`, or with a `name =` that cannot be the start of an equation.
     [[nodiscard]] bool has_label(Span span) const {
         if (span.size() < 3 || !tokens_.is(span.begin, Kind::name)) return false;
@@ -219,12 +128,12 @@ private:
         if (!tokens_.is(span.begin + 1, "=")) return false;
         const Span rest{span.begin + 2, span.end};
         for (Index i = rest.begin; i < rest.end; i = tokens_.after(i)) {
-            if (relates(i) && !tokens_.is(i, "=") && !tokens_.is(i, Kind::unequal)) return true;
+            if (layout_.relates(i) && !tokens_.is(i, "=") && !tokens_.is(i, Kind::unequal)) return true;
         }
         if (tokens_.is(rest.begin, Kind::at)) return true;
-        if (!is_list(rest)) return false;
+        if (!layout_.is_list(rest)) return false;
         const Span inside = tokens_.inside(rest.begin);
-        if (tokens_.holds(inside, Kind::comma) || line_relates(inside.begin, inside.end)) return true;
+        if (tokens_.holds(inside, Kind::comma) || layout_.line_relates(inside.begin, inside.end)) return true;
         tokens_.fail(span.begin, ambiguous(tokens_.text(span), "an equation", "a list with a name") +
                                      "; use round brackets, or leave out the name");
     }
@@ -239,7 +148,7 @@ private:
     }
 
     Index take_statement(Index begin, Index limit, bool in_list) {
-        const Index end = statement_end(begin, limit, in_list);
+        const Index end = layout_.statement_end(begin, limit, in_list, role_ == Role::component);
         Span span{begin, end};
         if (span.size() > 1 && tokens_.is(end - 1, Kind::dot)) --span.end;  // the end of a sentence
         const bool labelled = has_label(span);
@@ -249,7 +158,7 @@ private:
         }
         if (tokens_.is(span.begin, Kind::at) && tokens_.is(span.begin + 1, "ODEmodel")) span.begin += 2;
         const auto earlier = static_cast<std::ptrdiff_t>(outline_.statements.size());
-        if (is_list(span)) {
+        if (layout_.is_list(span)) {
             refuse_second_list(span, in_list);
             const Span inside = tokens_.inside(span.begin);
             for (Index i = inside.begin; (i = skip_separators(i, inside.end)) < inside.end;) {
@@ -274,7 +183,7 @@ private:
         if (list.begin < 2 || !tokens_.is(list.begin - 1, Kind::comma) || !tokens_.is(list.begin - 2, Kind::close))
             return;
         if (tokens_.is_round(list.begin) || tokens_.is(list.begin - 2, ")")) return;
-        if (!in_list && line_relates(list.begin + 1, list.end - 1)) return;
+        if (!in_list && layout_.line_relates(list.begin + 1, list.end - 1)) return;
         tokens_.fail(list.begin,
                      "a second list is ambiguous: it can mean more equations, or inequations, or another "
                      "component; write one list, with `!= 0` where it applies, or use `component:`");
@@ -284,8 +193,9 @@ private:
     void refuse_telling_label(Index label, std::ptrdiff_t earlier) const {
         const std::string name = lower_case(tokens_.text(label));
         const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
-        const bool has_bare = std::any_of(outline_.statements.begin() + earlier, outline_.statements.end(),
-                                          [&](const Statement& s) { return !line_relates(s.span.begin, s.span.end); });
+        const bool has_bare =
+            std::any_of(outline_.statements.begin() + earlier, outline_.statements.end(),
+                        [&](const Statement& s) { return !layout_.line_relates(s.span.begin, s.span.end); });
         if (has("component") || has("consequence") || (has_bare && (has("ineq") || has("nonzero")))) {
             tokens_.fail(label, ambiguous(tokens_.text(label), "more equations", "what its name says") +
                                     "; write `!= 0`, `component:` or `implies:` where they apply");
@@ -307,6 +217,7 @@ private:
     }
 
     const Tokens& tokens_;
+    Layout layout_;
     Index at_;
     Index end_;
     Role role_ = Role::input;
@@ -319,7 +230,8 @@ Outline outline_text(Tokens& tokens) {
     const Span all = tokens.scan(0);
     Outline outline = Outliner(tokens, all).run();
     // An empty input is more likely a pipe that failed than the empty system. `[]` is that system.
-    const bool has_header = outline.ranking || !outline.constants.empty() || !outline.parameters.empty();
+    const bool has_header = outline.ranking || !outline.constants.empty() || !outline.parameters.empty() ||
+                            (outline.independent && outline.symbols.empty());
     if (!has_header && !outline.components && outline.statements.empty() && !tokens.is(all.begin, Kind::open)) {
         tokens.source().fail(0, "the input is empty: it has no equation and no header");
     }

@@ -4,8 +4,8 @@
 
 namespace rgbound::io {
 
-/// Recursive descent over one statement at a time. parser.cpp has arithmetic, and derivatives.cpp the notations for
-/// functions and their derivatives.
+/// Recursive descent over one statement at a time. parser.cpp has arithmetic; derivatives.cpp and leibniz.cpp have the
+/// notations for functions and their derivatives.
 class Parser {
 public:
     Parser(const Tokens& tokens, const Headers& headers);

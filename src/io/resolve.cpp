@@ -105,6 +105,19 @@ public:
         }
     }
 
+    /// k[1] is a name, unless k is one too.
+    void check_subscripts(const Ring& ring) const {
+        for (Index i = 0; i < tokens_.size(); ++i) {
+            if (!tokens_.is_subscripted(i)) continue;
+            const std::string_view written = tokens_.text({i, i + 1});
+            const std::string_view stem = written.substr(0, written.find('['));
+            if (!ring.find_variable(stem)) continue;
+            tokens_.fail(i, ambiguous(written, "the name " + in_quotes(tokens_.text(i)),
+                                      "the value of " + in_quotes(stem) + " at a point") +
+                                "; write the name so. Initial values are out of scope");
+        }
+    }
+
     void check_exponent_numbers(const Ring& ring) const {
         for (const Index number : program_.exponent_numbers) {
             const std::string text(tokens_.text(number));
@@ -226,6 +239,7 @@ Ring resolve(const Tokens& tokens, const Outline& outline, const Headers& header
     const Resolver resolver(tokens, headers, program);
     resolver.check_labels(outline);
     Ring ring = resolver.ring();
+    resolver.check_subscripts(ring);
     refuse_doubtful_names(tokens, headers, program, ring);
     resolver.check_functions(ring);
     resolver.check_calls(ring);

@@ -130,7 +130,13 @@ private:
         for (const std::string_view module : {"sympy.", "sp.", "sym."}) {
             if (has(at_, module) && starts_name(character(at_ + module.size()).code)) at_ += module.size();
         }
-        const std::size_t length = skip(at_, continues_name) - at_;
+        std::size_t end = skip(at_, continues_name);
+        const std::string_view stem = text_.substr(at_, end - at_);
+        if (has(end, "[") && is_digit(character(end + 1).code) && stem != "D" && stem != "Derivative") {
+            const std::size_t close = skip(end + 1, is_digit);
+            if (has(close, "]")) end = close + 1;
+        }
+        const std::size_t length = end - at_;
         if (length > limits::name_bytes) source_.fail(at_, above_limit("the length of a name", limits::name_bytes));
         add(Kind::name, length);
     }
@@ -175,7 +181,19 @@ private:
 Span Tokens::scan(std::size_t offset) {
     const Index begin = size();
     Scanner(source_, offset, tokens_).run();
+    for (Index i = begin; i < size(); ++i) {
+        if (!is_subscripted(i)) continue;
+        std::string name(text({i, i + 1}));
+        name[name.find('[')] = '_';
+        name.pop_back();
+        respelled_.emplace(i, std::move(name));
+    }
     return {begin, size() - 1};
+}
+
+bool Tokens::is_subscripted(Index i) const {
+    const Token& token = (*this)[i];
+    return token.kind == Kind::name && source_.text()[token.offset + token.length - 1] == ']';
 }
 
 std::string_view Tokens::text(Span span) const {
@@ -214,8 +232,7 @@ bool Tokens::holds(Span span, Kind kind) const {
 
 void Tokens::refuse_decimal_comma(Index i) const {
     if (i == 0 || !is(i, Kind::comma) || (*this)[i].follows_space || (*this)[i + 1].follows_space) return;
-    const bool after_exponent = i > 1 && (is(i - 2, Kind::caret) || is(i - 2, Kind::double_star));
-    if (!is(i - 1, Kind::number) || !is(i + 1, Kind::number) || after_exponent) return;
+    if (!is(i - 1, Kind::number) || !is(i + 1, Kind::number)) return;
     const std::string left(text(i - 1));
     const std::string right(text(i + 1));
     fail(i, ambiguous(text({i - 1, i + 2}), "the decimal " + in_quotes(left + "." + right),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 
 #include "io/source.h"
@@ -63,7 +64,13 @@ public:
     [[nodiscard]] Index size() const { return static_cast<Index>(tokens_.size()); }
     [[nodiscard]] const Source& source() const { return source_; }
 
-    [[nodiscard]] std::string_view text(Index i) const { return text({i, i + 1}); }
+    /// Whether the token is a name such as Maple's k[1].
+    [[nodiscard]] bool is_subscripted(Index i) const;
+    /// The name k[1] is spelled k_1.
+    [[nodiscard]] std::string_view text(Index i) const {
+        return !respelled_.empty() && is_subscripted(i) ? std::string_view(respelled_.at(i)) : text({i, i + 1});
+    }
+    /// As written.
     [[nodiscard]] std::string_view text(Span span) const;
     /// The text of a number, with superscripts as plain digits.
     [[nodiscard]] std::string digits(Index i) const;
@@ -92,6 +99,7 @@ public:
 private:
     const Source& source_;
     std::vector<Token> tokens_;
+    std::map<Index, std::string> respelled_;
 };
 
 }  // namespace rgbound::io

@@ -121,6 +121,12 @@ std::string normalize(std::string_view text) {
     plain.reserve(text.size());
     Character last{0, 0};
     while (!text.empty()) {
+        if (' ' <= text[0] && text[0] <= '~' && text[0] != '\\') {
+            last = {static_cast<char32_t>(text[0]), 1};
+            plain += text[0];
+            text.remove_prefix(1);
+            continue;
+        }
         if (const std::size_t length = colour_code(text); length > 0) {
             text.remove_prefix(length);
             continue;

@@ -33,7 +33,7 @@ class Decompose(Case):
                 result = answer("decompose", "-", "--algorithm", *algorithm.split(), more, text=SINGULAR)
                 self.assertCountEqual(equations(result), [["y'^2 - 4*y"], ["y"]])
                 self.assertEqual(result["form"] == "regular", "regular" in more)
-                self.assertEqual("rgbound.I5" in result["stats"]["contracts"], algorithm == "bound")
+                self.assertEqual("rgbound.bound" in result["stats"]["contracts"], algorithm != "classic")
 
     def test_contract_levels(self):
         def checked(level):

@@ -16,20 +16,21 @@ def evaluated(*arguments, text=""):
     return names
 
 
+def satisfies(solution, function, relations):
+    return all(
+        ((r.lhs - r.rhs).subs(function, solution).doit().expand() == 0) == isinstance(r, sympy.Eq) for r in relations
+    )
+
+
 class SymPy(unittest.TestCase):
     def test_known_solutions_satisfy_their_components(self):
         # The lines y = c*t + c^2 and their envelope.
         for solved in ([], ["--solved"]):
             names = evaluated("decompose", "-", *solved, text="y = t*y' + y'^2")
             t, y, c = names["t"], names["y"], sympy.Symbol("c")
-            for solution, expected in [
-                (c * t + c**2, [True, False]),
-                (-(t**2) / 4, [False, True]),
-                (t, [False, False]),
-            ]:
-                sides = [component[0].lhs - component[0].rhs for component in names["components"]]
-                self.assertEqual([side.subs(y(t), solution).doit().expand() == 0 for side in sides], expected)
-            self.assertEqual(names["components"][0][1], sympy.Ne(2 * y(t).diff(t) + t, 0))
+            for solution, expected in [(c * t + c**2, [0]), (-(t**2) / 4, [1]), (t, [])]:
+                holding = [i for i, part in enumerate(names["components"]) if satisfies(solution, y(t), part)]
+                self.assertEqual(holding, expected)
 
     def test_names_that_python_cannot_take(self):
         names = evaluated(
