@@ -80,14 +80,14 @@ private:
         return listed == components_.end() ? conditions_of({chain, {}}) : *listed;
     }
 
-    static JsonMembers last_line(const Decomposition& result, bool answers_membership) {
+    static Members last_line(const Decomposition& result, bool answers_membership) {
         Texts components;
         for (const auto& [equations, inequations] : result.components) {
-            components.push_back(json_object({{"equations", io::json_polynomials(equations, result.ring)},
-                                              {"inequations", io::json_polynomials(inequations, result.ring)}}));
+            components.push_back(object({{"equations", io::json_polynomials(equations, result.ring)},
+                                         {"inequations", io::json_polynomials(inequations, result.ring)}}));
         }
-        JsonMembers members{{"form", io::json_string(result.form == Form::regular ? "regular" : "characteristic")},
-                            {"components", json_array(components)}};
+        Members members{{"form", io::json_string(result.form == Form::regular ? "regular" : "characteristic")},
+                        {"components", array(components)}};
         if (answers_membership) members.emplace_back("member", components.empty() ? "true" : "false");
         return members;
     }

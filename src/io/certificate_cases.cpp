@@ -116,7 +116,7 @@ bool Case::follows(const Fact& fact) {
 }
 
 void Case::add_step(std::string_view kind, const std::string& arguments) {
-    steps_.push_back(json_array({io::json_string(kind), arguments}));
+    steps_.push_back(array({io::json_string(kind), arguments}));
 }
 
 /// Writes the steps that lead to a known fact, unless they are written already.
@@ -127,7 +127,7 @@ void Case::write(const Fact& fact) {
     for (const Fact& premise : reason.premises) write(premise);
     if (reason.kind == Reason::Kind::identity) {
         const Id identity = lines_.identity(evidence_.identities[reason.index]);
-        add_step(fact.is_zero ? "zero" : "nonzero", lines_.cite(fact.p) + ", " + std::to_string(identity));
+        add_step(fact.is_zero ? "zero" : "nonzero", lines_.cite(fact.p) + "," + std::to_string(identity));
     } else if (reason.kind == Reason::Kind::derivative) {
         add_step("derive", lines_.cite(evidence_.derivatives[reason.index].of));
     } else if (reason.kind == Reason::Kind::lemma) {
@@ -173,7 +173,7 @@ void write_cover(Lines& lines, const Evidence& evidence, const Component& system
     Texts steps;
     Case whole(lines, evidence, steps, system, generic ? std::optional(leaders(system.equations)) : std::nullopt);
     prove(whole);
-    lines.write(generic ? "generic" : "cover", {{"system", std::to_string(id)}, {"steps", json_array(steps)}});
+    lines.write(generic ? "generic" : "cover", {{"system", std::to_string(id)}, {"steps", array(steps)}});
 }
 
 bool is_free(const Polynomial& p, const std::vector<Variable>& leaders, const Ring& ring) {

@@ -199,7 +199,7 @@ void ChainProofs::is_characteristic(const Component& chain) {
         const Polynomials elements = elements_under(h, chain.equations);
         if (!elements.empty()) units.push_back(std::to_string(bezout(h, elements)));
     }
-    lines_.write("characteristic", {{"system", std::to_string(lines_.system(chain))}, {"units", json_array(units)}});
+    lines_.write("characteristic", {{"system", std::to_string(lines_.system(chain))}, {"units", array(units)}});
 }
 
 Id ChainProofs::bezout(const Polynomial& p, const Polynomials& elements) {

@@ -1,21 +1,31 @@
 #include "io/certificate_lines.h"
 
+#include "io/join.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/io/write.h"
 
 namespace rgbound::certificate {
 
-Lines::Lines(std::ostream& out, const System& system, const std::optional<Polynomial>& candidate)
-    : out_(out), ring_(system.ring) {
-    JsonMembers header{{"certificate", "1"}, {"system", to_json(system)}};
-    std::erase(header.back().second, '\n');
-    if (candidate) header.emplace_back("member", quoted(*candidate));
-    out_ << json_object(header) << '\n';
+std::string array(const Texts& items) { return '[' + io::join(items, ",") + ']'; }
+
+std::string object(const Members& members) {
+    std::string text = "{";
+    for (const auto& [key, value] : members)
+        text.append(text.size() > 1 ? ",\"" : "\"").append(key).append("\":").append(value);
+    return text + '}';
 }
 
-Id Lines::write(std::string_view rule, JsonMembers members) {
+Lines::Lines(std::ostream& out, const System& system, const std::optional<Polynomial>& candidate)
+    : out_(out), ring_(system.ring) {
+    Members header{{"certificate", "1"}, {"system", to_json(system)}};
+    std::erase(header.back().second, '\n');
+    if (candidate) header.emplace_back("member", quoted(*candidate));
+    out_ << object(header) << '\n';
+}
+
+Id Lines::write(std::string_view rule, Members members) {
     members.insert(members.begin(), {{"id", std::to_string(++last_)}, {"rule", io::json_string(rule)}});
-    out_ << json_object(members) << '\n';
+    out_ << object(members) << '\n';
     return last_;
 }
 
@@ -31,7 +41,7 @@ std::string Lines::cite(const Polynomial& p) {
 std::string Lines::cite(const Polynomials& polynomials) {
     Texts items;
     for (const Polynomial& p : polynomials) items.push_back(cite(p));
-    return json_array(items);
+    return array(items);
 }
 
 Id Lines::system(const Component& conditions) {
@@ -48,8 +58,8 @@ Id Lines::identity(const Identity& identity) {
     const std::string modulo = identity.cofactor.is_zero() ? "" : cite(identity.modulo);
     Id& id = identities_[left + right + modulo];
     if (id != 0) return id;
-    const Texts plus = modulo.empty() ? Texts{} : Texts{json_array({quoted(identity.cofactor), modulo})};
-    return id = write("identity", {{"left", left}, {"right", right}, {"plus", json_array(plus)}});
+    const Texts plus = modulo.empty() ? Texts{} : Texts{array({quoted(identity.cofactor), modulo})};
+    return id = write("identity", {{"left", left}, {"right", right}, {"plus", array(plus)}});
 }
 
 }  // namespace rgbound::certificate

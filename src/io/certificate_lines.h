@@ -16,9 +16,12 @@ using Id = std::size_t;
 /// JSON texts.
 using Texts = std::vector<std::string>;
 
-using io::json_array;
-using io::json_object;
-using io::JsonMembers;
+/// Keys and values as JSON texts, but for the quotes around a key.
+using Members = io::JsonMembers;
+
+/// JSON without spaces: reading it is most of the time that a small certificate takes to check.
+std::string array(const Texts& items);
+std::string object(const Members& members);
 
 /// ∏ left = ∏ right + cofactor·modulo.
 struct Identity {
@@ -36,7 +39,7 @@ public:
 
     [[nodiscard]] const Ring& ring() const { return ring_; }
 
-    Id write(std::string_view rule, JsonMembers members);
+    Id write(std::string_view rule, Members members);
     /// The text of p as a JSON string.
     [[nodiscard]] std::string quoted(const Polynomial& p) const;
     /// The id of p, or its text if it is an integer.

@@ -37,10 +37,10 @@ Values arbitrary_point(const Polynomials& chain, const Polynomials& others, Resi
 }
 
 std::string point_text(const Values& point, const Lines& lines) {
-    JsonMembers values;
+    Members values;
     for (const auto& [v, value] : point)
         values.emplace_back(variable_text(v, lines.ring()), lines.quoted(as_integer(value)));
-    return json_object(values);
+    return object(values);
 }
 
 /// A u for which u·p is a nonzero integer modulo a chain with integer initials, up to a rational factor.
@@ -131,7 +131,7 @@ void write_solution_at(Lines& lines, const Component& system, const Polynomials&
                              {"modulus", lines.quoted(modulus)},
                              {"point", point_text(point, lines)},
                              {"inverse", lines.quoted(inverse)},
-                             {"quotients", json_array(quotients)}});
+                             {"quotients", array(quotients)}});
 }
 
 }  // namespace
@@ -158,13 +158,13 @@ Id write_bezout(Lines& lines, const Polynomial& p, const Polynomials& chain, Wor
         lines.note_gap(to_text(p, lines.ring()) + " is no zero divisor");
         cofactors.emplace(chain.size() + 1);
     }
-    const std::string subject = json_array({lines.quoted(cofactors->front()), lines.cite(p)});
+    const std::string subject = array({lines.quoted(cofactors->front()), lines.cite(p)});
     Texts multiples;
     for (std::size_t i = 0; i < chain.size(); ++i) {
-        multiples.push_back(json_array({lines.quoted((*cofactors)[i + 1]), lines.cite(chain[i])}));
+        multiples.push_back(array({lines.quoted((*cofactors)[i + 1]), lines.cite(chain[i])}));
     }
     return lines.write("bezout",
-                       {{"subject", subject}, {"chain", json_array(multiples)}, {"point", point_text(point, lines)}});
+                       {{"subject", subject}, {"chain", array(multiples)}, {"point", point_text(point, lines)}});
 }
 
 void write_solution(Lines& lines, const Component& system, Workspace& workspace) {

@@ -1,0 +1,125 @@
+"""--certificate and `rgbound verify`, as a user meets them."""
+
+import itertools
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["RGBOUND_SOURCE"])
+BUILD = Path(os.environ["RGBOUND_BUILD"])
+PENDULUM = SOURCE / "examples/pendulum.dsys"
+WAYS = [
+    ["--algorithm", algorithm, "--strategy", strategy, "--form", form]
+    for algorithm, strategy, form in itertools.product(
+        ["bound", "independent", "classic"], ["simplify", "paper"], ["characteristic", "regular"]
+    )
+]
+HARD_CASES = {
+    "singular solutions": "y'^2 = 4*y",
+    "a component inside another": "ranking: y\n(y' - y)*(y'' - y) = 0",
+    "an initial that is a zero divisor": "ranking: z >> y >> x\nx^2 = x\n(x - 1)*y = 0\nz + y + t*x = 0",
+    "a regular system without a solution": "ranking: y >> x\nx^3 = 0\ny = 1\nx != 0",
+    "a tower that splits": "ranking: z >> y >> x\nx^2 = 2\ny^2 = 2\nz^2 = 2\nx + y + z != x",
+    "no root modulo most primes": "ranking: y >> x\nx^12 - x^6 + 1 = 0\ny^3 = x + 2",
+    "a content": "ranking: y >> z >> x, w\nz - x*w\nz*y - x",
+    "parameters, constants and a shift": "ranking: x+1, y-1\nconstants: c\nparameters: a\na*x' = c*y\ny' = t*x/y",
+    "a ranked t": "ranking: y >> t\ny*t' = 1",
+    "other scripts": "θ₁'^2 = ω*θ₁",
+    "no equation": "ranking: y\ny != 0",
+    "no unknown": "constants: c\nc*t != 0",
+    "an equation in k": "y = 0\nt = 1",
+    "a zero inequation": "y' = y\ny - y != 0",
+}
+
+
+def run(*arguments, program="rgbound", text=""):
+    return subprocess.run([BUILD / program, *arguments], input=text, capture_output=True, encoding="utf-8", check=False)
+
+
+class Certificates(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.certificate = self.folder / "proof.jsonl"
+
+    def certify(self, *arguments, text="", code=0):
+        done = run(*arguments, "--certificate", self.certificate, text=text)
+        self.assertEqual(done.returncode, code, done.stderr)
+        return done
+
+    def statement(self):
+        done = run(self.certificate, program="rgbound-verify")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        return done.stdout
+
+    def test_hard_cases_in_every_way(self):
+        for (name, text), way in itertools.product(HARD_CASES.items(), WAYS):
+            with self.subTest(name, way=way):
+                answer = json.loads(self.certify("decompose", "-", "--json", *way, text=text).stdout)
+                proved = self.statement()
+                self.assertEqual(proved.count("component:"), len(answer["components"]))
+                for component in answer["components"]:
+                    self.assertIn("".join(f"  {f} = 0\n" for f in component["equations"]), proved)
+
+    def test_the_answer_and_the_certificate_do_not_depend_on_the_run(self):
+        for form in "characteristic", "regular":
+            command = "decompose", PENDULUM, "--json", "--form", form
+            self.assertEqual(self.certify(*command).stdout, run(*command).stdout)
+            first = self.certificate.read_bytes()
+            for more in ["--jobs", "3"], ["--contracts", "off"], ["--trace"]:
+                self.certify(*command, *more)
+                self.assertEqual(self.certificate.read_bytes(), first, more)
+
+    def test_any_order_of_reduction(self):
+        for order in "lowest", "random":
+            self.certify("decompose", PENDULUM, "--algorithm", "independent", "--reduction", order)
+            self.statement()
+
+    def test_both_answers_on_membership(self):
+        for poly, code, claim in ("y'*(y'' - 2)", 0, "implies: y''*y' - 2*y'"), ("y'' = 2", 1, "does not imply: y'' - 2"):
+            self.certify("member", "-", poly, text="y'^2 = 4*y", code=code)
+            self.assertEqual(self.statement().splitlines()[-1], claim)
+        for poly, code in ("0", 0), ("1", 1):
+            self.certify("member", "-", poly, text="y'^2 = 4*y", code=code)
+            self.statement()
+
+    def test_the_system_is_confirmed_under_any_ranking(self):
+        self.certify("decompose", PENDULUM, "--ranking", "x >> y >> l")
+        shown = self.folder / "system.json"
+        shown.write_text(run("show", PENDULUM, "--json").stdout)
+        alone = run(self.certificate, "--system", shown, program="rgbound-verify")
+        self.assertEqual((alone.returncode, alone.stdout), (0, self.statement()))
+        for system in shown, PENDULUM:
+            self.assertEqual(run("verify", self.certificate, "--system", system).stdout, alone.stdout)
+
+    def test_exit_codes_and_json(self):
+        self.certify("decompose", "-", text="y'^2 = 4*y")
+        proof = self.certificate.read_text()
+        self.assertEqual(
+            json.loads(run("verify", "-", "--json", text=proof).stdout), {"valid": True, "statement": self.statement()}
+        )
+
+        other = run("verify", self.certificate, "--system", "-", "--json", text="y'^2 = 5*y")
+        self.assertEqual((other.returncode, json.loads(other.stdout)["line"]), (1, None))
+        forged = run("verify", "-", "--json", text=proof.replace("4*y", "5*y", 1))
+        self.assertEqual((forged.returncode, json.loads(forged.stdout)["line"]), (1, proof.count("\n")))
+
+        for arguments, text in (
+            (["-"], proof[: len(proof) // 2]),
+            (["-", "--system", "-"], proof),
+            ([self.folder / "missing"], ""),
+            ([self.folder], ""),
+            ([self.certificate, "--system", "-"], "component:\n y = 0"),
+        ):
+            done = run("verify", *arguments, text=text)
+            self.assertEqual((done.returncode, done.stdout), (2, ""), arguments)
+
+    def test_no_file_is_left_without_a_proof(self):
+        self.certify("decompose", PENDULUM, "--essential", code=2)
+        self.certify("member", "-", "y", text="component:\n y = 0", code=2)
+        self.certify("decompose", PENDULUM, "--ranking", "x >> y >> l", "--strategy", "paper", "--timeout", "1ms", code=3)
+        self.assertEqual(list(self.folder.iterdir()), [])
