@@ -24,7 +24,7 @@ if run_command(python, '-c', 'import sympy', check: false).returncode() != 0
 endif
 unittest = ['-B', '-m', 'unittest', 'discover', '--start-directory']
 
-if import('fs').exists('../README.md')
+if import('fs').read('../README.md').contains('```cpp')
   executable('readme-example', dependencies: rgbound_dep,
              sources: custom_target(input: ['cli/blocks.py', '../README.md'], output: 'readme_example.cpp',
                                     command: [python, '@INPUT@', 'cpp'], capture: true))

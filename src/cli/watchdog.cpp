@@ -70,10 +70,10 @@ void Watchdog::watch() {
         // Someone who is typing the input is not waiting for anything.
         if (done_ + waiting_ == 0 && std::clock() < CLOCKS_PER_SEC / 4) continue;
         std::array<char, 128> line{};
-        const auto end =
-            fmt::format_to_n(line.data(), line.size(), "rgbound: {:.0f} s, {} MiB, {} cases done, {} waiting", elapsed,
-                             resident_bytes() / mebibyte, done_.load(), waiting_.load());
-        if (const std::unique_lock free(terminal_, std::try_to_lock); free) show_progress({line.data(), end.out});
+        // Not fmt::format_to_n: clang cannot link it against an fmt 9 that g++ built.
+        std::snprintf(line.data(), line.size(), "rgbound: %.0f s, %lu MiB, %zu cases done, %zu waiting", elapsed,
+                      resident_bytes() / mebibyte, done_.load(), waiting_.load());
+        if (const std::unique_lock free(terminal_, std::try_to_lock); free) show_progress(line.data());
     }
 }
 
