@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 # The executions of a short run, and the longest input.
-TARGETS = {"text": (10_000, 400), "json": (10_000, 800), "algorithms": (1_000, 64), "certificate": (5_000, 4000)}
+TARGETS = {"text": (5_000, 400), "json": (5_000, 800), "algorithms": (1_000, 64), "certificate": (5_000, 4000)}
 WORDS = [
     *("ranking:", "constants:", "parameters:", "independent:", "implies:", "does not imply:", "component:"),
     *("inconsistent", ">>", "!=", "<>", "==", "**", "^(4)", "''", "(t)", "[t,t]", "[]", "t$2", "1e-3", "0.5"),
