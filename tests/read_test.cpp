@@ -104,7 +104,11 @@ TEST(Read, FilesAsSaved) {
     }
     EXPECT_EQ(understood("\xff\xfe\0\0x\0\0\0"s), "ranking: x\nx = 0\n");
     EXPECT_EQ(understood("β = 1 # caf\xe9"), "ranking: β\nβ - 1 = 0\n");
-    expect_refusal("β = \xe9", {"mixes UTF-8"});
+    // These bytes of Windows-1252 are valid UTF-8 too, in whole or in part.
+    EXPECT_EQ(understood("\xe9\x92\x92 = 1"), "ranking: é\né'' - 1 = 0\n");
+    EXPECT_EQ(understood("\xc9\x92 = 2\xd7\xa0\xc9"), "ranking: É\nÉ' - 2*É = 0\n");
+    EXPECT_EQ(understood("Š' = в"), "ranking: Š, в\nŠ' - в = 0\n");
+    expect_refusal("β =  \xe9", {"mixes UTF-8"});
     expect_refusal("x = 1\r\n\r\ny = \x01", {"f:3:5", "no text file"});
 }
 

@@ -58,32 +58,56 @@ char32_t from_windows_1252(char byte) {
     return 0x80 <= code && code < 0xa0 ? from_0x80[code - 0x80] : code;
 }
 
-/// Whether the text outside comments has both characters of UTF-8 and bytes that are none.
-bool mixes_encodings(std::string_view bytes) {
-    bool utf8 = false;
-    bool legacy = false;
-    while (!bytes.empty()) {
+/// Whether a character of UTF-8 is as likely a letter of Windows-1252 with primes, powers or spaces after it: there
+/// é’’ has the bytes of a Chinese character.
+bool could_be_windows_1252(std::string_view character) {
+    constexpr std::string_view latin_greek_cyrillic = "\xc2\xc3\xcc\xce\xcf\xd0\xd1";
+    return latin_greek_cyrillic.find(character[0]) == std::string_view::npos &&
+           character.find_first_not_of("\x91\x92\x94\x96\xa0\xb2\xb3\xb4\xb7\xb9", 1) == std::string_view::npos;
+}
+
+enum class Narrow { utf8, windows_1252, mixed };
+
+/// Comments may be in another encoding than the rest, so they count only where the rest leaves it open.
+Narrow narrow_encoding(std::string_view bytes) {
+    struct Signs {
+        bool utf8 = false;
+        bool legacy = false;
+    };
+    Signs code;
+    Signs comments;
+    bool has_chinese_look = false;
+    for (bool in_comment = false; !bytes.empty();) {
         const auto character = first_character(bytes);
         const std::size_t length = character ? character->length : 1;
-        legacy = legacy || !character;
-        utf8 = utf8 || length > 1;
-        bytes.remove_prefix(bytes[0] == '#' ? std::min(bytes.find_first_of("\r\n"), bytes.size()) : length);
+        in_comment = bytes[0] == '#' || (in_comment && bytes[0] != '\n' && bytes[0] != '\r');
+        Signs& signs = in_comment ? comments : code;
+        signs.legacy = signs.legacy || !character;
+        signs.utf8 = signs.utf8 || (length > 1 && !could_be_windows_1252(bytes.substr(0, length)));
+        has_chinese_look = has_chinese_look || length > 2;
+        bytes.remove_prefix(length);
     }
-    return utf8 && legacy;
+    if (code.utf8) return code.legacy ? Narrow::mixed : Narrow::utf8;
+    const bool is_legacy = code.legacy || (!comments.utf8 && (comments.legacy || has_chinese_look));
+    return is_legacy ? Narrow::windows_1252 : Narrow::utf8;
 }
 
 }  // namespace
 
 std::optional<std::string> decode(std::string_view bytes) {
     if (const auto encoding = wide_encoding(bytes)) return from_wide(bytes, *encoding);
-    if (bytes.starts_with("\xef\xbb\xbf")) bytes.remove_prefix(3);
+    const bool is_marked = bytes.starts_with("\xef\xbb\xbf");
+    if (is_marked) bytes.remove_prefix(3);
     if (std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }))
         return std::string(bytes);
-    if (mixes_encodings(bytes)) return std::nullopt;
+    const Narrow encoding = is_marked ? Narrow::utf8 : narrow_encoding(bytes);
+    if (encoding == Narrow::mixed) return std::nullopt;
     std::string text;
     text.reserve(bytes.size());
     while (!bytes.empty()) {
-        const Character character = first_character(bytes).value_or(Character{from_windows_1252(bytes[0]), 1});
+        const Character character = encoding == Narrow::utf8
+                                        ? first_character(bytes).value_or(Character{replacement, 1})
+                                        : Character{from_windows_1252(bytes[0]), 1};
         append_character(text, character.code);
         bytes.remove_prefix(character.length);
     }
