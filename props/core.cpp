@@ -1,4 +1,6 @@
 // Laws of the dense core and the differential layer, and its arithmetic against FLINT's.
+#include "algebra/hints.h"
+#include "algebra/kronecker.h"
 #include "generators.h"
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/numbers.h"
@@ -89,6 +91,28 @@ TEST(Core, ArithmeticAgreesWithFlint) {
                   (fmpz_mpoly_divides(R.value, Flint(near).value, B.value, R.context) != 0));
         fmpz_mpoly_derivative(R.value, A.value, 1, R.context);
         RC_ASSERT(R.is(partial_derivative(a, 2)));
+    });
+}
+
+TEST(Core, PackedProductsAgreeWithPlainOnes) {
+    check_property(500, 100, [](Tally&) {
+        Random random(*seeds());
+        Polynomials p(4);
+        for (Polynomial& factor : p) factor = wide_polynomial(random, 6, random.below(4));
+        if (random.percent(20)) p = {p[0], p[1], -p[0], p[1] + p[2]};
+        RC_ASSERT(packed_sum_of_products({{{&p[0], &p[1]}, {&p[2], &p[3]}}}, true) == p[0] * p[1] + p[2] * p[3]);
+    });
+}
+
+TEST(Core, ShortcutsInFactoringAgreeWithFlintAlone) {
+    check_property(500, 80, [](Tally&) {
+        Random random(*seeds());
+        Polynomial p = 1;
+        for (std::size_t i = random.between(1, 3); i > 0; --i) p = p * wide_polynomial(random, 3, random.between(1, 2));
+        if (p.is_integer()) throw Skip{"an integer"};
+        Workspace workspace;
+        const Factorization found = factor(p, workspace);
+        RC_ASSERT(std::ranges::is_permutation(found.factors, hints::factor(divide_exactly(p, found.unit)).factors));
     });
 }
 

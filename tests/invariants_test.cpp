@@ -214,7 +214,7 @@ TEST_F(NodeContracts, I1ForTheRemainders) {
         const Reducer algrem = [&](const Polynomial& p) {
             return reported_remainder(algebraic_remainder(p, B, context), context);
         };
-        ReducedSystem reduced = reduce_system(G, H, {n("x")}, algrem, context);
+        ReducedSystem reduced = reduce_system({G, H, B, {}}, algrem, n.ring, context);
         corrupt(reduced);
         return broken_by([&] { check_reduction(rgbound_I1, {G, H, B, {}}, reduced, n.ring, context); });
     };
@@ -227,8 +227,25 @@ TEST_F(NodeContracts, I1ForTheRemainders) {
         [](ReducedSystem& r) { r.contradiction = "none really"; },
         [](ReducedSystem& r) { r.equations[0].reduction.steps[0].quotient = 0; },
         [](ReducedSystem& r) { r.inequations[0].reduction.steps[0].order = 1; },
-        [](ReducedSystem& r) { r = {.H = r.H, .inequations = r.inequations}; }};
+        [](ReducedSystem& r) { r.equation_factors[0].unit = 2; },
+        [](ReducedSystem& r) { r.inequation_factors[0].unit = 2; },
+        [](ReducedSystem& r) {
+            r = {.H = r.H, .inequations = r.inequations, .inequation_factors = r.inequation_factors};
+        }};
     for (const auto& corrupt : corruptions) EXPECT_EQ(broken(corrupt), "rgbound.I1");
+}
+
+TEST_F(NodeContracts, I1ForConsequences) {
+    const Node parent = node({"x^2 - 2", "x^2 - y"}, {}, {});
+    Reduction consequence = algebraic_remainder(parent.F[1], {parent.F[0]}, context);
+    const auto broken = [&](const std::string& added) {
+        const Node next{with(parent.F, n(added))};
+        return broken_by([&] { check_consequences(parent, {parent}, {consequence}, next, n.ring, context); });
+    };
+    EXPECT_EQ(broken("2 - y"), "none");
+    EXPECT_EQ(broken("3 - y"), "rgbound.I1");
+    consequence.steps[0].remainder = n("3 - y");
+    EXPECT_EQ(broken("3 - y"), "rgbound.I1");
 }
 
 TEST_F(NodeContracts, Classic) {

@@ -4,6 +4,7 @@
 #include <boost/container/small_vector.hpp>
 #include <optional>
 
+#include "algebra/kronecker.h"
 #include "rgbound/algebra/integer.h"
 
 namespace rgbound {
@@ -116,6 +117,14 @@ Polynomial sum_of_products(std::span<const Product> products) {
     Products stack;
     for (const Product& summand : products) {
         if (!summand.left->is_zero() && !summand.right->is_zero()) stack.push_back(summand);
+    }
+    // Finding out whether to pack takes a pass over the factors, which only long ones repay.
+    constexpr std::size_t long_factor = 24;
+    const auto is_long = [](const Product& p) {
+        return std::min(p.left->term_count(), p.right->term_count()) >= long_factor;
+    };
+    if (std::ranges::any_of(stack, is_long)) {
+        if (auto sum = packed_sum_of_products({stack.data(), stack.size()})) return std::move(*sum);
     }
     return sum_from(stack, 0);
 }

@@ -5,6 +5,7 @@
 #include "algebra/hints.h"
 #include "rgbound/algebra/division.h"
 #include "rgbound/algebra/errors.h"
+#include "rgbound/algebra/modular.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/univariate.h"
 
@@ -55,14 +56,56 @@ Polynomial gcd_with_term(const Polynomial& term, const Polynomial& p) {
     return common;
 }
 
-/// For p that no integer and no variable divides: a·v + b is irreducible if a or b is a single term.
-bool is_evidently_irreducible(const Polynomial& p) {
-    const std::vector<Variable> occurring = variables(p);
-    return std::any_of(occurring.rbegin(), occurring.rend(), [&](Variable v) {
-        if (degree_in(p, v) != 1) return false;
-        const std::size_t with_v = coefficient_in(p, v, 1).term_count();
-        return with_v == 1 || with_v + 1 == p.term_count();
-    });
+/// A common divisor of all the coefficients. The smallest come first, since they most often settle it.
+Polynomial common_divisor(Polynomials coefficients) {
+    std::ranges::stable_sort(coefficients, {}, &Polynomial::size);
+    Polynomial common;
+    for (const Polynomial& coefficient : coefficients) {
+        common = gcd(common, coefficient);
+        if (common.is_one()) break;
+    }
+    return common;
+}
+
+/// For a polynomial with these coefficients, which have no common divisor. A factor of degree d has an image of degree
+/// d at each point modulo a prime, so there is none if no d is a sum of degrees of factors at all the points tried.
+bool is_evidently_irreducible(const Polynomials& coefficients) {
+    constexpr std::size_t highest_degree = 64;
+    constexpr std::uint64_t points = 8;
+    const std::size_t degree = coefficients.size() - 1;
+    if (degree == 1 || degree >= highest_degree) return degree == 1;
+    std::uint64_t possible = (std::uint64_t{1} << degree) - 2;
+    // Small primes make the images quick to factor.
+    constexpr std::array<Residue, points> primes{101, 103, 107, 109, 113, 127, 131, 137};
+    for (std::uint64_t seed = 0; seed < points && possible != 0; ++seed) {
+        const PrimeField field{primes[seed]};
+        std::vector<Residue> image;
+        for (const Polynomial& c : coefficients)
+            image.push_back(field.evaluate(c, [&](Variable v) { return field.arbitrary(v, seed); }));
+        if (image.back() == 0) continue;
+        std::uint64_t sums = 1;
+        for (const std::size_t d : hints::factor_degrees(image, field.p)) sums |= sums << d;
+        possible &= sums;
+    }
+    return possible == 0;
+}
+
+/// Adds the factors of a p that no integer and no variable divides, and whose leading integer is positive.
+void add_factors(const Polynomial& p, std::vector<Factor>& factors, Budget& budget) {
+    if (p.is_integer()) return;
+    const Variable v = std::ranges::min(variables(p), {}, [&](Variable x) { return std::pair(degree_in(p, x), ~x); });
+    const Polynomials coefficients = coefficients_in(p, v);
+    const Polynomial content = common_divisor(coefficients);
+    if (!content.is_one()) {
+        add_factors(content, factors, budget);
+        add_factors(divide_exactly(p, content), factors, budget);
+    } else if (is_evidently_irreducible(coefficients)) {
+        factors.push_back({p});
+    } else {
+        std::ranges::copy(hints::factor(p).factors, std::back_inserter(factors));
+        constexpr std::uint64_t steps_per_word = 50;
+        budget.spend(steps_per_word * p.size());
+    }
 }
 
 Factorization factor_afresh(const Polynomial& p, Budget& budget) {
@@ -74,16 +117,7 @@ Factorization factor_afresh(const Polynomial& p, Budget& budget) {
         result.factors.push_back({Polynomial::variable(v), exponent});
         rest = divide_exactly(rest, Polynomial::variable(v, exponent));
     }
-    if (rest.is_integer()) return result;
-    if (is_evidently_irreducible(rest)) {
-        result.factors.push_back({rest});
-    } else {
-        const Factorization found = hints::factor(rest);
-        result.unit = result.unit * found.unit;
-        result.factors.insert(result.factors.end(), found.factors.begin(), found.factors.end());
-        constexpr std::uint64_t steps_per_word = 50;
-        budget.spend(steps_per_word * rest.size());
-    }
+    add_factors(rest, result.factors, budget);
     std::sort(result.factors.begin(), result.factors.end(),
               [](const Factor& a, const Factor& b) { return a.base < b.base; });
     return result;
@@ -115,14 +149,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
 Polynomial content_below(const Polynomial& p, Variable bound) {
     Polynomials coefficients;
     if (!collect_below(p, bound, coefficients)) return integer_content(p) * leading_sign(p);
-    std::stable_sort(coefficients.begin(), coefficients.end(),
-                     [](const Polynomial& a, const Polynomial& b) { return a.size() < b.size(); });
-    Polynomial common;
-    for (const Polynomial& coefficient : coefficients) {
-        common = gcd(common, coefficient);
-        if (common.is_one()) break;
-    }
-    return common * leading_sign(p);
+    return common_divisor(std::move(coefficients)) * leading_sign(p);
 }
 
 Polynomial primitive_part(const Polynomial& p) { return divide_exactly(p, content_below(p, p.main_variable())); }

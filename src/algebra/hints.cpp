@@ -115,6 +115,26 @@ private:
     std::vector<std::unique_ptr<fmpz_mpoly_struct>> owned_;
 };
 
+/// A polynomial modulo a prime, with room for its factors.
+struct ModularPolynomial {
+    ModularPolynomial(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime) {
+        clean_up_with_thread();
+        nmod_poly_init(value, prime);
+        nmod_poly_factor_init(factors);
+        for (std::size_t i = 0; i < coefficients.size(); ++i)
+            nmod_poly_set_coeff_ui(value, static_cast<slong>(i), coefficients[i]);
+    }
+    ModularPolynomial(const ModularPolynomial&) = delete;
+    ModularPolynomial& operator=(const ModularPolynomial&) = delete;
+    ~ModularPolynomial() {
+        nmod_poly_factor_clear(factors);
+        nmod_poly_clear(value);
+    }
+
+    nmod_poly_t value;
+    nmod_poly_factor_t factors;
+};
+
 }  // namespace
 
 Polynomial checked_gcd(const Polynomial& a, const Polynomial& b, const Polynomial& suggestion) {
@@ -126,7 +146,8 @@ Factorization checked_factorization(Factorization suggestion) {
     const auto is_proper = [](const Factor& f) {
         return !f.base.is_integer() && leading_sign(f.base) > 0 && f.exponent > 0;
     };
-    if (suggestion.unit.is_integer() && std::all_of(suggestion.factors.begin(), suggestion.factors.end(), is_proper) &&
+    if (suggestion.unit == leading_sign(suggestion.whole) &&
+        std::all_of(suggestion.factors.begin(), suggestion.factors.end(), is_proper) &&
         suggestion.expand() == suggestion.whole) {
         return suggestion;
     }
@@ -160,25 +181,27 @@ Factorization factor(const Polynomial& p) {
 }
 
 std::optional<std::uint64_t> root(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime) {
-    clean_up_with_thread();
-    nmod_poly_t p;
-    nmod_poly_init(p, prime);
-    nmod_poly_factor_t roots;
-    nmod_poly_factor_init(roots);
-    for (std::size_t i = 0; i < coefficients.size(); ++i)
-        nmod_poly_set_coeff_ui(p, static_cast<slong>(i), coefficients[i]);
-    if (nmod_poly_degree(p) > 0) nmod_poly_roots(roots, p, 0);
-
+    ModularPolynomial p(coefficients, prime);
+    if (nmod_poly_degree(p.value) > 0) nmod_poly_roots(p.factors, p.value, 0);
     std::optional<std::uint64_t> least;  // the least, so that the choice does not depend on FLINT's order
-    for (slong i = 0; i < roots->num; ++i) {
-        const std::uint64_t x = (prime - nmod_poly_get_coeff_ui(roots->p + i, 0)) % prime;
+    for (slong i = 0; i < p.factors->num; ++i) {
+        const std::uint64_t x = (prime - nmod_poly_get_coeff_ui(p.factors->p + i, 0)) % prime;
         std::uint64_t value = 0;
         for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) value = (value * x + *c) % prime;
         if (value == 0 && x < least.value_or(prime)) least = x;
     }
-    nmod_poly_factor_clear(roots);
-    nmod_poly_clear(p);
     return least;
+}
+
+std::vector<std::size_t> factor_degrees(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime) {
+    ModularPolynomial p(coefficients, prime);
+    nmod_poly_factor(p.factors, p.value);
+    std::vector<std::size_t> degrees;
+    for (slong i = 0; i < p.factors->num; ++i) {
+        degrees.insert(degrees.end(), static_cast<std::size_t>(p.factors->exp[i]),
+                       static_cast<std::size_t>(nmod_poly_degree(p.factors->p + i)));
+    }
+    return degrees;
 }
 
 }  // namespace rgbound::hints

@@ -9,10 +9,13 @@ namespace rgbound::hints {
 
 /// A common divisor of two nonzero polynomials, with a positive leading integer.
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
-/// Bases with positive leading integers, for a p that is no integer.
+/// Bases with positive leading integers, and a sign for the unit, for a p that no integer divides.
 Factorization factor(const Polynomial& p);
 /// A root modulo a prime below 2^31 of the polynomial with these coefficients, lowest first, if FLINT finds one.
 std::optional<std::uint64_t> root(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime);
+
+/// The degrees of its irreducible factors modulo the prime, with repeats. A wrong one could only hide a factor.
+std::vector<std::size_t> factor_degrees(const std::vector<std::uint64_t>& coefficients, std::uint64_t prime);
 
 /// The checks: each returns the suggestion if it holds, and the trivial answer otherwise.
 Polynomial checked_gcd(const Polynomial& a, const Polynomial& b, const Polynomial& suggestion);

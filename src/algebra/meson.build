@@ -4,6 +4,7 @@ library_sources += files(
   'division.cpp',
   'factor.cpp',
   'hints.cpp',
+  'kronecker.cpp',
   'modular.cpp',
   'numbers.cpp',
   'polynomial.cpp',

@@ -10,19 +10,13 @@
 namespace rgbound {
 namespace {
 
-/// A polynomial of the form u·b + (something)·a, with its u.
-struct Combination {
-    Polynomial value;
-    Polynomial u;
-};
-
 std::size_t degree_at(const Polynomial& p, Variable v) { return p.main_variable() == v ? p.degree() : 0; }
 
 const Polynomial& leading_at(const Polynomial& p, Variable v) { return p.main_variable() == v ? p.initial() : p; }
 
 /// The classical pseudo-remainder, which scales by init(b)^(deg a − deg b + 1) whatever the steps need.
-Combination full_remainder(const Combination& a, const Combination& b, Budget& budget) {
-    const bool with_cofactor = !b.u.is_zero();
+Subresultant full_remainder(const Subresultant& a, const Subresultant& b, Budget& budget) {
+    const bool with_cofactor = !b.cofactor.is_zero();
     Workspace literal{.strategy = Strategy::paper, .budget = budget, .witnesses = with_cofactor};
     const Division division = pseudo_divide(a.value, b.value, literal);
     budget = literal.budget;
@@ -30,32 +24,33 @@ Combination full_remainder(const Combination& a, const Combination& b, Budget& b
         pow(b.value.initial(), a.value.degree() - b.value.degree() + 1 - division.multiplier.size());
     budget.spend_on_product(division.remainder, rest);
     if (!with_cofactor) return {division.remainder * rest, 0};
-    budget.spend_on_product(division.quotient, b.u);
-    return {division.remainder * rest, (product(division.multiplier) * a.u - division.quotient * b.u) * rest};
+    budget.spend_on_product(division.quotient, b.cofactor);
+    return {division.remainder * rest,
+            (product(division.multiplier) * a.cofactor - division.quotient * b.cofactor) * rest};
 }
 
-Combination scaled(const Combination& c, const Polynomial& numerator, const Polynomial& denominator, Budget& budget) {
+Subresultant scaled(const Subresultant& c, const Polynomial& numerator, const Polynomial& denominator, Budget& budget) {
     budget.spend_on_product(c.value, numerator);
     budget.spend_on_product(c.value, denominator);
-    return {divide_exactly(c.value * numerator, denominator), divide_exactly(c.u * numerator, denominator)};
+    return {divide_exactly(c.value * numerator, denominator), divide_exactly(c.cofactor * numerator, denominator)};
 }
 
 /// The subresultant algorithm of Brown and Collins. g is the initial of the previous member of the sequence, and h
 /// its principal subresultant coefficient. The members of full degree come out by decreasing degree.
-std::vector<Combination> sequence(Combination a, Combination b, Budget& budget) {
+std::vector<Subresultant> sequence(Subresultant a, Subresultant b, Budget& budget) {
     const Variable v = a.value.main_variable();
-    std::vector<Combination> found;
+    std::vector<Subresultant> found;
     Polynomial g = 1;
     Polynomial h = 1;
     while (degree_at(b.value, v) > 0) {
         const std::size_t drop = a.value.degree() - b.value.degree();
-        Combination next = scaled(full_remainder(a, b, budget), 1, g * pow(h, drop), budget);
+        Subresultant next = scaled(full_remainder(a, b, budget), 1, g * pow(h, drop), budget);
         if (next.value.is_zero()) break;
         g = b.value.initial();
         if (drop > 0) h = divide_exactly(pow(g, drop), pow(h, drop - 1));
         // After a gap in the degrees, the member of full degree is a multiple of the one just computed.
         const std::size_t gap = b.value.degree() - degree_at(next.value, v) - 1;
-        Combination full = next;
+        Subresultant full = next;
         for (std::size_t i = 0; i < gap; ++i) full = scaled(full, leading_at(next.value, v), h, budget);
         found.push_back(std::move(full));
         a = std::exchange(b, std::move(next));
@@ -65,12 +60,18 @@ std::vector<Combination> sequence(Combination a, Combination b, Budget& budget) 
 
 }  // namespace
 
-Polynomials subresultants(const Polynomial& a, const Polynomial& b, Workspace& workspace) {
+std::vector<Subresultant> subresultants_with_cofactors(const Polynomial& a, const Polynomial& b, Workspace& workspace) {
     expect(!b.is_integer() && a.main_variable() == b.main_variable() && a.degree() >= b.degree(),
            "subresultants need one main variable, and the higher degree first");
+    std::vector<Subresultant> found = sequence({a, 0}, {b, workspace.witnesses ? 1 : 0}, workspace.budget);
+    std::ranges::reverse(found);
+    return found;
+}
+
+Polynomials subresultants(const Polynomial& a, const Polynomial& b, Workspace& workspace) {
+    const Override no_cofactors(workspace.witnesses, false);
     Polynomials found;
-    for (Combination& member : sequence({a, 0}, {b, 0}, workspace.budget)) found.push_back(std::move(member.value));
-    std::reverse(found.begin(), found.end());
+    for (Subresultant& member : subresultants_with_cofactors(a, b, workspace)) found.push_back(std::move(member.value));
     return found;
 }
 
@@ -81,9 +82,9 @@ Polynomial bezout_cofactor(const Polynomial& a, const Polynomial& b, Workspace& 
     // Renaming v to the greatest variable makes it the main one of both.
     constexpr Variable top = std::numeric_limits<Variable>::max();
     const auto lifted = [v](const Polynomial& p) { return polynomial_in(top, coefficients_in(p, v)); };
-    const std::vector<Combination> members = sequence({lifted(a), 0}, {lifted(b), 1}, workspace.budget);
+    const std::vector<Subresultant> members = sequence({lifted(a), 0}, {lifted(b), 1}, workspace.budget);
     expect(!members.empty() && members.back().value.main_variable() != top, "the resultant is zero");
-    return polynomial_in(v, coefficients_in(members.back().u, top));
+    return polynomial_in(v, coefficients_in(members.back().cofactor, top));
 }
 
 }  // namespace rgbound

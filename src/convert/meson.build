@@ -3,6 +3,7 @@ library_sources += files(
   'convert.cpp',
   'eliminate.cpp',
   'invariants.cpp',
+  'jacobian.cpp',
   'prolongation.cpp',
   'reorder.cpp',
   'reordering.cpp',

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "convert/invariants.h"
+#include "convert/jacobian.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/univariate.h"
@@ -26,10 +27,9 @@ struct Conversion {
     }
 
     /// The stopping test: there are |C| leading unknowns, and each derivative of a leader is a leader, up to the
-    /// order that its unknown has in A.
-    [[nodiscard]] bool is_enough(const Chain& A, const std::vector<Variable>& new_leaders) const {
+    /// order m that its unknown has in the prolongation.
+    [[nodiscard]] bool is_enough(const Orders& m, const std::vector<Variable>& new_leaders) const {
         const std::vector<Variable> least = least_d_triangular(new_leaders, to);
-        const Orders m = max_orders({A}, from);
         std::size_t derivatives = 0;
         for (const Variable u : least) {
             const Variable old = transfer_variable(u, to, from);
@@ -38,15 +38,19 @@ struct Conversion {
         return least.size() == C.size() && derivatives == new_leaders.size();
     }
 
-    [[nodiscard]] bool looks_enough(const Chain& A) const { return is_enough(A, likely_leaders(A, order_for(A))); }
-
     /// Without the linear elements that seem to be of no use. Such an element only names the highest derivative of its
     /// unknown, so the others are a chain of the same ideal in the remaining variables.
-    [[nodiscard]] Chain pruned(Chain A) const {
-        for (std::size_t i = A.size(); i-- > 0 && A.size() > C.size();) {
+    [[nodiscard]] Chain pruned(Chain A, Orders m, const Jacobian& jacobian) const {
+        for (std::size_t i = A.size(); i-- > 0;) {
+            const Unknown y = leading_unknown(A[i], from);
+            if (A[i].degree() > 1 || m[y] == 0 || leader_order(A[i], from) < m[y]) continue;
             const Chain fewer = without(A, A[i]);
-            const bool is_last = leader_order(A[i], from) > max_orders({fewer}, from)[leading_unknown(A[i], from)];
-            if (A[i].degree() == 1 && is_last && looks_enough(fewer)) A = fewer;
+            --m[y];
+            if (is_enough(m, jacobian.likely_leaders(fewer))) {
+                A = fewer;
+            } else {
+                ++m[y];
+            }
         }
         return A;
     }
@@ -55,7 +59,6 @@ struct Conversion {
     void raise(Orders& m, const Orders& most, const std::vector<Variable>& new_leaders) const {
         Orders limit = most;
         for (const Variable u : new_leaders) {
-            if (u < Ring::first_derivative) continue;
             const Unknown y = from.unknown_of(transfer_variable(u, to, from));
             limit[y] = m[y];
         }
@@ -70,7 +73,7 @@ std::vector<Variable> least_d_triangular(const std::vector<Variable>& leaders, c
     std::vector<Variable> least;
     for (const Variable u : leaders) {
         const auto is_same_unknown = [&](Variable v) { return ring.unknown_of(v) == ring.unknown_of(u); };
-        if (u >= Ring::first_derivative && std::ranges::none_of(least, is_same_unknown)) least.push_back(u);
+        if (std::ranges::none_of(least, is_same_unknown)) least.push_back(u);
     }
     return least;
 }
@@ -108,13 +111,15 @@ std::vector<Chain> prolong_and_reorder(const CharacteristicSet& C, const Ring& f
         const auto prolonged = differentiate_and_autoreduce(source, m, from, context);
         expect(prolonged.has_value(), "the input of a conversion is no characteristic set");
         const Chain& A = prolonged.value().B;
-        std::vector<Variable> guess;
-        if (context.simplifies()) guess = likely_leaders(A, conversion.order_for(A));
-        if (context.simplifies() && conversion.is_enough(A, guess)) {
-            const Chain needed = conversion.pruned(A);
+        if (!context.simplifies()) return run_phase(A);
+        const Jacobian jacobian(A, from, to);
+        std::vector<Variable> guess = jacobian.likely_leaders(A);
+        if (const Orders reached = max_orders({A}, from); conversion.is_enough(reached, guess)) {
+            const Chain needed = conversion.pruned(A, reached, jacobian);
+            const Orders used = max_orders({needed}, from);
             std::vector<Chain> chains = run_phase(needed);
-            const auto is_done = [&](const Chain& D) { return conversion.is_enough(needed, leaders(D)); };
-            if (std::ranges::all_of(chains, is_done)) return chains;
+            if (std::ranges::all_of(chains, [&](const Chain& D) { return conversion.is_enough(used, leaders(D)); }))
+                return chains;
             guess.clear();
         }
         if (m == most) return run_phase(A);

@@ -32,8 +32,7 @@ Outcome iterate_classic(const Node& node, const Problem& problem, Context& conte
     }
     context.report(&Observer::named, "C", C);
 
-    const Polynomials H_C = initials_and_separants(C);
-    for (const Polynomial& h : H_C) {
+    for (const Polynomial& h : initials_and_separants(C)) {
         if (context.simplifies() || !contains(node.H, up_to_unit(h))) {
             cases.assume_nonzero(h, context);
         } else {
@@ -47,7 +46,7 @@ Outcome iterate_classic(const Node& node, const Problem& problem, Context& conte
     const Reducer drem = [&](const Polynomial& p) {
         return reported_remainder(differential_remainder(p, C, ring, context), context);
     };
-    const ReducedSystem reduced = reduce_system(G, cases.rest.H, H_C, drem, context);
+    const ReducedSystem reduced = reduce_system({G, cases.rest.H, C, {}}, drem, ring, context);
     check_reduction(classic_ideal, {G, cases.rest.H, C, {}}, reduced, ring, context);
     Outcome outcome = outcome_of(std::move(cases), reduced, C);
     if (outcome.next && !reduced.F.empty()) outcome.next = Node{united(reduced.F, C), {}, reduced.H};

@@ -87,9 +87,9 @@ Outcome iterate_independent(const Node& node, const Problem& problem, Context& c
     const Polynomials H =
         context.simplifies() ? cases.rest.H : united(cases.rest.H, initials_and_separants({exchange->f}));
     const Reducer drem = [&](const Polynomial& p) { return truncated_remainder(p, D, b, {}, problem, context); };
-    const ReducedSystem reduced =
-        reduce_system(exchange->G, H, united(initials_and_separants(D), contents), drem, context);
-    check_reduction(rgbound_I1, {exchange->G, H, D, contents}, reduced, ring, context);
+    const ReductionTask task{exchange->G, H, D, contents};
+    const ReducedSystem reduced = reduce_system(task, drem, ring, context);
+    check_reduction(rgbound_I1, task, reduced, ring, context);
     return outcome_of(std::move(cases), reduced, D);
 }
 

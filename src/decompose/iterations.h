@@ -17,6 +17,9 @@ struct Problem {
 /// Turns the input as given into the first element of U: zeros go, and a unit in F or a zero in H ends the matter.
 Outcome prepare(const Node& input, const Problem& problem, Context& context);
 
+/// A step that Strategy::simplify takes in place of an iteration of RGBound or its variant, where it applies.
+std::optional<Outcome> add_subresultants(const Node& node, const Ring& ring, Context& context);
+
 Outcome iterate_rgbound(const Node& node, const Problem& problem, Context& context);
 Outcome iterate_independent(const Node& node, const Problem& problem, Context& context);
 Outcome iterate_classic(const Node& node, const Problem& problem, Context& context);

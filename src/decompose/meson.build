@@ -12,4 +12,5 @@ library_sources += files(
   'rgbound.cpp',
   'rgbound_invariants.cpp',
   'search.cpp',
+  'shared_leader.cpp',
 )

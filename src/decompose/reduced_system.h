@@ -21,11 +21,20 @@ struct ReducedSystem {
     std::string_view contradiction{};
     std::vector<Remainder> equations{};
     std::vector<Remainder> inequations{};
+    std::vector<Factorization> equation_factors{};
+    std::vector<Factorization> inequation_factors{};
 };
 
-/// F̄ = reduce(G) \ {0} and H̄ = reduce(H) ∪ more, up to units. Under Strategy::simplify H̄ is kept as its factors,
-/// and F̄ is divided by them.
-ReducedSystem reduce_system(const Polynomials& G, const Polynomials& H, const Polynomials& more, const Reducer& reduce,
-                            Context& context);
+/// What to reduce, and by what.
+struct ReductionTask {
+    const Polynomials& G;
+    const Polynomials& H;
+    const Polynomials& divisors;
+    const Polynomials& contents;
+};
+
+/// F̄ = reduce(G) \ {0} and H̄ = reduce(H) ∪ H_divisors ∪ contents, up to units. Under Strategy::simplify H̄ is kept as
+/// its factors, and F̄ is divided by them.
+ReducedSystem reduce_system(const ReductionTask& task, const Reducer& reduce, const Ring& ring, Context& context);
 
 }  // namespace rgbound

@@ -7,7 +7,7 @@ namespace rgbound {
 
 Outcome prepare(const Node& input, const Problem& problem, Context& context) {
     const Reducer unchanged = [](const Polynomial& p) { return Remainder{{p}, p}; };
-    const ReducedSystem reduced = reduce_system(input.F, input.H, {}, unchanged, context);
+    const ReducedSystem reduced = reduce_system({input.F, input.H, {}, {}}, unchanged, problem.ring, context);
     check_reduction(input_contract, {input.F, input.H, {}, {}}, reduced, problem.ring, context);
     return outcome_of({}, reduced, {});
 }
@@ -43,12 +43,12 @@ Outcome iterate_rgbound(const Node& node, const Problem& problem, Context& conte
     const Polynomials& B = prolonged->B;
     context.report(&Observer::named, "B", B);
 
-    const Polynomials H_B = united(initials_and_separants(B), prolonged->contents);
+    const ReductionTask task{G, H, B, prolonged->contents};
     const Reducer algrem = [&](const Polynomial& p) {
         return reported_remainder(algebraic_remainder(p, B, context), context);
     };
-    const ReducedSystem reduced = reduce_system(G, H, H_B, algrem, context);
-    check_reduction(rgbound_I1, {G, H, B, prolonged->contents}, reduced, ring, context);
+    const ReducedSystem reduced = reduce_system(task, algrem, ring, context);
+    check_reduction(rgbound_I1, task, reduced, ring, context);
     return outcome_of(std::move(cases), reduced, prolonged->B0);
 }
 

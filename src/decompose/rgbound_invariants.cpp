@@ -60,26 +60,37 @@ bool is_complete(const std::vector<Remainder>& remainders, const Polynomials& se
     return std::ranges::equal(remainders, set, {}, [](const Remainder& r) { return r.reduction.dividend; });
 }
 
+/// Each factorization multiplies back. Those of the inequations give just H̄, and those of the equations give just F̄
+/// beside factors in H̄.
 bool says_the_same(const ReductionTask& task, const ReducedSystem& reduced) {
-    Polynomials zero = values(reduced.equations);
-    std::erase(zero, 0);
+    const Polynomials zero = without(as_set(values(reduced.equations)), 0);
     const Polynomials nonzero =
         united(united(initials_and_separants(task.divisors), task.contents), values(reduced.inequations));
-    const auto is_in_H = [&](const Polynomial& h) { return is_product_of(h, reduced.H); };
-    if (!for_all(reduced.H, [&](const Polynomial& h) { return divides_one_of(h, nonzero); })) return false;
-    if (!reduced.contradiction.empty()) return contains(nonzero, 0) || std::ranges::any_of(zero, is_in_H);
-
-    const auto follows = [&](const Polynomial& f) {
-        return contains(zero, f) || std::ranges::any_of(zero, [&](const Polynomial& r) {
-                   const auto cofactor = try_divide(r, f);
-                   return cofactor && is_in_H(*cofactor);
-               });
+    Polynomials F;
+    Polynomials H;
+    Polynomials done;
+    const auto is_true = [&](const Factorization& found, const Polynomials& wholes) {
+        done.push_back(found.whole);
+        return contains(wholes, found.whole) && in_field(found.unit) && found.expand() == found.whole;
     };
-    const auto is_kept = [&](const Polynomial& r) {
-        return contains(reduced.F, r) ||
-               std::ranges::any_of(reduced.F, [&](const Polynomial& f) { return divides_one_of(f, {r}); });
-    };
-    return for_all(nonzero, is_in_H) && for_all(reduced.F, follows) && for_all(zero, is_kept);
+    for (const Factorization& found : reduced.inequation_factors) {
+        if (!is_true(found, nonzero)) return false;
+        H = united(std::move(H), bases(found));
+    }
+    const auto is_unit = [](const Polynomial& p) { return in_field(p) && !p.is_zero(); };
+    const bool keeps_H =
+        for_all(nonzero, [&](const Polynomial& h) { return is_unit(h) || contains(H, h) || contains(done, h); });
+    bool is_empty = contains(nonzero, 0) || std::ranges::any_of(zero, is_unit);
+    done.clear();
+    for (const Factorization& found : reduced.equation_factors) {
+        Polynomials open = bases(found);
+        std::erase_if(open, [&](const Polynomial& p) { return contains(H, p) && !contains(reduced.F, p); });
+        if (!is_true(found, zero) || open.size() > 1) return false;
+        is_empty = is_empty || open.empty();
+        F = united(std::move(F), open);
+    }
+    if (!reduced.contradiction.empty()) return is_empty;
+    return !is_empty && keeps_H && is_subset(zero, done) && F == reduced.F && H == reduced.H;
 }
 
 bool holds_initials(const Node& node, const Context& context) {
@@ -131,6 +142,21 @@ void check_exchange(const Node& node, const Cases& cases, const std::optional<Ex
         for (const Branch& branch : cases.branches) state += "a branch:\n" + node_state(branch.node, ring);
         return state;
     });
+}
+
+void check_consequences(const Node& node, const Cases& cases, const std::vector<Reduction>& consequences,
+                        const Node& next, const Ring& ring, Context& context) {
+    if (!context.checks_structure()) return;
+    const Polynomials zero = united(cases.rest.F, node.C);
+    Node expected = cases.rest;
+    bool holds = cases_cover(node, cases, Polynomials(), context);
+    for (const Reduction& consequence : consequences) {
+        insert(expected.F, consequence.remainder());
+        holds = holds && contains(zero, consequence.dividend) && divides_by(consequence, zero, ring) &&
+                (!context.checks_ideals() || identities_hold(consequence));
+    }
+    context.require(rgbound_I1, holds && next == expected,
+                    [&] { return node_state(node, ring) + node_state(next, ring); });
 }
 
 void check_reduction(const Contract& contract, const ReductionTask& task, const ReducedSystem& reduced,

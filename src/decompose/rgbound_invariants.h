@@ -12,13 +12,10 @@ inline constexpr Contract input_contract{"decompose.input", "the first element o
 void check_exchange(const Node& node, const Cases& cases, const std::optional<Exchange>& exchange, const Ring& ring,
                     Context& context);
 
-/// What was reduced, and by what.
-struct ReductionTask {
-    const Polynomials& G;
-    const Polynomials& H;
-    const Polynomials& divisors;
-    const Polynomials& contents;
-};
+/// rgbound.I1 for a step that only adds consequences to the rest.
+void check_consequences(const Node& node, const Cases& cases, const std::vector<Reduction>& consequences,
+                        const Node& next, const Ring& ring, Context& context);
+
 /// Second half: every remainder has its witness, and F̄ and H̄ say no more and no less than the remainders.
 void check_reduction(const Contract& contract, const ReductionTask& task, const ReducedSystem& reduced,
                      const Ring& ring, Context& context);

@@ -48,6 +48,9 @@ private:
     [[nodiscard]] Outcome iterate(const Element& element, Context& context) const {
         if (element.id == 0) return prepare(element.node, problem_, context);
         if (algorithm_ == Algorithm::classic) return iterate_classic(element.node, problem_, context);
+        if (auto outcome =
+                context.simplifies() ? add_subresultants(element.node, problem_.ring, context) : std::nullopt)
+            return std::move(*outcome);
         if (algorithm_ == Algorithm::independent) return iterate_independent(element.node, problem_, context);
         return iterate_rgbound(element.node, problem_, context);
     }

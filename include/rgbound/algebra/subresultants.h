@@ -8,6 +8,14 @@ namespace rgbound {
 /// is exactly j, up to sign, by increasing j. The first is the resultant unless that is zero.
 Polynomials subresultants(const Polynomial& a, const Polynomial& b, Workspace& workspace);
 
+/// value ≡ cofactor·b modulo a.
+struct Subresultant {
+    Polynomial value;
+    Polynomial cofactor;
+};
+/// The same subresultants. The cofactors are left zero unless the workspace asks for witnesses.
+std::vector<Subresultant> subresultants_with_cofactors(const Polynomial& a, const Polynomial& b, Workspace& workspace);
+
 /// With v the main variable of a, and 0 < deg_v b < deg_v a: a polynomial u with u·b ≡ ±res_v(a, b) modulo a.
 /// v need not be the main variable of b. The resultant must not be zero.
 Polynomial bezout_cofactor(const Polynomial& a, const Polynomial& b, Workspace& workspace);

@@ -21,6 +21,7 @@ public:
     static std::optional<Point> on(const Chain& T, const Ring& ring);
 
     [[nodiscard]] const PrimeField& field() const { return field_; }
+    Residue coordinate(Variable v);
     Residue value(const Polynomial& p);
 
 private:
@@ -29,7 +30,7 @@ private:
 
     Point(Chain T, std::uint64_t seed) : chain_(std::move(T)), field_(PrimeField::number(seed)), seed_(seed) {}
     bool solve_for_leader(const Polynomial& element);
-    Residue coordinate(Variable v);
+
     Residue solve_for_derivative(const Polynomial& element, Variable v);
     const Series& series_of(Variable v, std::size_t length, std::map<Variable, Series>& known);
     Series series_of(const Polynomial& p, std::size_t length, std::map<Variable, Series>& known);

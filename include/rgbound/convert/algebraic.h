@@ -38,8 +38,4 @@ struct Bicharacteristic {
 /// The paper's Algebraic-Bicharacteristic-Decomposition: pairs whose ideals intersect in sat C.
 std::vector<Bicharacteristic> bicharacteristic_decomposition(const Chain& C, const Reordering& order, Context& context);
 
-/// The leaders that reorder will most likely find for one prime of A, increasing, from the Jacobian at a point.
-/// It is a guess, on which no answer may rest.
-std::vector<Variable> likely_leaders(const Chain& A, const Reordering& order);
-
 }  // namespace rgbound

@@ -1,0 +1,70 @@
+// Two equations with one leader, under Strategy::simplify.
+//
+// The loop alone would run Euclid's algorithm on them, and branch on the initial and separant of every remainder.
+// Their subresultants are consequences that need no branch, and hold no new derivative. With the least two of them in
+// F, the loop goes straight to the resultant, and then to the gcd above it.
+#include <algorithm>
+
+#include "decompose/rgbound_invariants.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/subresultants.h"
+#include "rgbound/differential/units.h"
+
+namespace rgbound {
+namespace {
+
+/// The least equation other than the one that f divides that has the leader of f.
+std::optional<Polynomial> partner_of(const Polynomial& f, const Polynomial& multiple, const Node& node) {
+    Polynomials partners = without(united(node.F, node.C), multiple);
+    std::erase_if(partners, [&](const Polynomial& g) {
+        return g.main_variable() != f.main_variable() || g.degree() < f.degree();
+    });
+    if (partners.empty()) return std::nullopt;
+    return least_element(partners);
+}
+
+/// The first two subresultants that C does not reduce to zero, each as a reduction of f.
+std::vector<Reduction> least_subresultants(const Polynomial& g, const Polynomial& f, const Polynomials& C,
+                                           Context& context) {
+    Polynomials lower = C;
+    std::erase(lower, g);
+    std::vector<Reduction> found;
+    for (const Subresultant& S : subresultants_with_cofactors(g, f, context)) {
+        Reduction reduction = algebraic_remainder(S.value, lower, context);
+        if (reduction.remainder().is_zero()) continue;
+        const Polynomial quotient = context.witnesses ? divide_exactly(S.cofactor * f - S.value, g) : 0;
+        reduction.steps.insert(reduction.steps.begin(), {{f, g, {S.cofactor}, quotient, S.value}, g});
+        reduction.dividend = f;
+        found.push_back(std::move(reduction));
+        if (found.size() == 2 || in_field(found.back().remainder())) break;
+    }
+    return found;
+}
+
+}  // namespace
+
+std::optional<Outcome> add_subresultants(const Node& node, const Ring& ring, Context& context) {
+    const Polynomial& least = least_element(node.F);
+    Polynomials factors = bases(factor_over_field(least, context));
+    std::erase_if(factors, [&](const Polynomial& p) { return contains(node.H, p); });
+    if (factors.empty() || factors.back().degree() == 1) return std::nullopt;
+    const Polynomial& f = factors.back();
+    const std::optional<Polynomial> g = partner_of(f, least, node);
+    if (!g) return std::nullopt;
+    const std::vector<Reduction> consequences = least_subresultants(*g, f, node.C, context);
+    if (consequences.empty()) return std::nullopt;
+
+    context.count("subresultants");
+    Cases cases{node};
+    cases.settle_on_factor(least, context);
+    Node next = cases.rest;
+    for (const Reduction& consequence : consequences) {
+        context.report(&Observer::reduced, consequence);
+        insert(next.F, consequence.remainder());
+    }
+    check_consequences(node, cases, consequences, next, ring, context);
+    if (in_field(next.F.front())) return Outcome{cases.branches, std::nullopt, "two equations have no common root"};
+    return Outcome{cases.branches, next};
+}
+
+}  // namespace rgbound
