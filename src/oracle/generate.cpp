@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "rgbound/algebra/errors.h"
 #include "rgbound/algebra/terms.h"
@@ -212,6 +213,10 @@ Polynomial plain_equation(Parts& parts, Random& random) {
 
 }  // namespace
 
+Budget sample_budget(std::uint64_t steps) {
+    return {.max_steps = steps, .max_size = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(steps)))};
+}
+
 std::string_view family_name(Family family) { return family_names.at(static_cast<std::size_t>(family)); }
 
 Polynomial random_polynomial(const Ring& ring, Random& random, const SizeOptions& size) {
@@ -249,6 +254,8 @@ Sample generate(Family family, Random& random, const SizeOptions& size) {
                                             : plain_equation(parts, random));
     }
     std::erase_if(equations, [](const Polynomial& p) { return p.is_zero(); });
+    // A file with components and no equation would be a decomposition, not a claim.
+    if (equations.empty()) return generate(family, random, size);
     random.shuffle(equations);
     while (sample.system.inequations.size() < 2 && random.percent(25)) {
         const Polynomial h = random.percent(70) ? parts.linear() : parts.small();

@@ -23,7 +23,9 @@ struct SizeOptions {
 };
 
 /// Enough for one decomposition of nearly every system of the default size, and soon spent by the rest.
-inline Budget sample_budget() { return {.max_steps = 200'000, .max_size = 400}; }
+inline constexpr std::uint64_t sample_steps = 200'000;
+/// So many steps, and no polynomial whose square alone would spend them.
+Budget sample_budget(std::uint64_t steps = sample_steps);
 
 enum class RankingKind { orderly, elimination, blocks, shifted };
 RankingKind kind_of(const Ranking& ranking);

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "generators.h"
+#include "rgbound/io/write.h"
+#include "rgbound/oracle/judge.h"
+
+namespace rgbound::props {
+
+/// Fails if the decomposition is proved not to be one of the system, and skips the case unless it is proved to be one.
+inline void require_ideal_of(const System& system, const Decomposition& decomposition) {
+    Context context = budgeted();
+    const Judgement judgement = judge(system, decomposition.components, decomposition.ring, context);
+    if (judgement.verdict == Verdict::wrong) RC_FAIL(judgement.reason + "\n" + to_text(decomposition));
+    if (judgement.verdict == Verdict::undecided) throw Skip{"undecided"};
+}
+
+/// With a budget of its own.
+inline Decomposition decomposed(const System& system, const DecomposeOptions& options = {},
+                                Strategy strategy = Strategy::simplify) {
+    Context context = budgeted(strategy);
+    return decompose(system, options, context);
+}
+
+/// Any algorithm, form and order of reduction.
+inline DecomposeOptions any_options(Random& random) {
+    return {static_cast<Algorithm>(random.below(3)), static_cast<Form>(random.below(2)),
+            ritt_remainder(random_order(random.next()))};
+}
+
+inline Strategy any_strategy(Random& random) { return random.percent(50) ? Strategy::paper : Strategy::simplify; }
+
+/// A nonzero element of k.
+inline Polynomial any_unit(const Ring& ring, Random& random) {
+    const Polynomial integer = random.nonzero(7);
+    return random.percent(50) ? integer : integer + Polynomial::variable(ring.independent());
+}
+
+/// Fails for each class that has less than its percentage of the cases checked.
+inline void require_shares(Tally tally, const std::map<std::string, double>& least_percent) {
+    for (const auto& [name, least] : least_percent) {
+        EXPECT_GE(100.0 * tally[name] / tally["checked"], least) << "too few cases of: " << name;
+    }
+}
+
+}  // namespace rgbound::props

@@ -1,0 +1,174 @@
+#include "rgbound/oracle/check.h"
+
+#include <algorithm>
+
+#include "cli/check_report.h"
+#include "cli/subject.h"
+
+namespace rgbound::cli {
+namespace {
+
+/// The .dsys files at any depth, in order.
+std::vector<std::string> systems_in(const std::string& folder) {
+    std::vector<std::string> files;
+    try {
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+            if (entry.path().extension() == ".dsys" && !entry.is_directory()) files.push_back(entry.path());
+        }
+    } catch (const std::filesystem::filesystem_error& error) {
+        throw InputError(folder, 0, 0, error.code().message());
+    }
+    if (files.empty()) throw InputError(folder, 0, 0, "the folder holds no .dsys file");
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+std::string source_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
+class CheckCommand : public Command {
+public:
+    [[nodiscard]] Description describe() const override {
+        return {"check",
+                "Judge the claims in files: components, implies, does not imply, inconsistent",
+                {"rgbound check system.dsys", "rgbound check system.dsys --claim answer.json",
+                 "rgbound check examples --timeout 60 --junit results.xml",
+                 "rgbound check examples --against ./my-solver"}};
+    }
+
+    void declare(Options& options, Session& session) override {
+        options.arguments("FILE", paths_, "Systems with claims, or folders of .dsys files");
+        options.text("--claim", "CLAIM", claim_path_, "Judge the claims of this file instead of the system's own");
+        options.text("--junit", "OUT", junit_path_, "Also write the results as JUnit XML");
+        options.flag("--cross-check", cross_check_,
+                     "Instead of judging claims, compare all our algorithms, as fuzz does");
+        subject_.declare(options, session);
+        declare_jobs(options, jobs_);
+        session.offer_strategy(options);
+        session.offer_json(options);
+    }
+
+    Exit run(Session& session) override {
+        subject_.prepare(session, false);
+        if (int{cross_check_} + int{subject_.is_external()} + int{claim_path_.has_value()} > 1) {
+            throw UsageError("give only one of --claim, --against and --cross-check");
+        }
+        if (subject_.certifies() && !cross_check_) throw UsageError("--certify needs --cross-check");
+        list_files();
+        read_streams();
+        std::ostream* junit = junit_path_ ? &session.output_file(*junit_path_) : nullptr;
+        judge_files(session);
+        if (junit != nullptr) *junit << junit_xml(results_);
+        if (many_) {
+            session.out() << (session.json() ? summary_json(results_) : summary_text(results_)) << '\n';
+        } else {
+            print_alone(results_.front(), session);
+        }
+        return worst_exit(results_);
+    }
+
+private:
+    void list_files() {
+        many_ = paths_.size() > 1;
+        for (const std::string& path : paths_) {
+            std::error_code unreadable;
+            const bool is_folder = path != "-" && std::filesystem::is_directory(path, unreadable);
+            many_ = many_ || is_folder;
+            for (const std::string& file : is_folder ? systems_in(path) : std::vector{path})
+                results_.push_back({file, {}});
+        }
+    }
+
+    /// What may be a pipe or a terminal is read here, once, and the workers inherit it.
+    void read_streams() {
+        const auto from_input = std::count(paths_.begin(), paths_.end(), "-");
+        if (from_input + (claim_path_ == "-" ? 1 : 0) > 1) throw UsageError("standard input can be read only once");
+        if (from_input > 0) input_bytes_ = read_bytes("-");
+        if (claim_path_) claim_bytes_ = read_bytes(*claim_path_);
+    }
+
+    void judge_files(Session& session) {
+        std::size_t started = 0;
+        std::size_t printed = 0;
+        std::vector<bool> done(results_.size());
+        const auto record = [&](std::size_t index, const Reply& reply, double seconds) {
+            results_[index].trial = to_trial(reply);
+            results_[index].seconds = seconds;
+            done[index] = true;
+            for (; many_ && !session.json() && printed < done.size() && done[printed]; ++printed) {
+                session.out() << verdict_line(results_[printed]);
+                session.flush();
+            }
+        };
+        const auto next = [&]() -> std::optional<Job> {
+            if (started == results_.size()) return std::nullopt;
+            const std::size_t index = started++;
+            return Job{{results_[index].file},
+                       subject_.worker_seconds(),
+                       [&, index, clock = Stopwatch()](const Reply& reply) { record(index, reply, clock.seconds()); }};
+        };
+        const auto work = [&](const Message& request) { return to_message(trial_of(request.at(0), session)); };
+        if (!run_pool({work, next, jobs_, subject_.max_memory(), false})) {
+            throw LimitReached(LimitReached::Kind::time, "interrupted");
+        }
+    }
+
+    /// In a worker.
+    Trial trial_of(const std::string& file, const Session& session) {
+        try {
+            return judge_document(file == "-" ? read_document(input_bytes_, source_name(file)) : read_file(file),
+                                  session);
+        } catch (const ContractViolation& violation) {
+            return as_trial(violation);
+        } catch (const LimitReached& limit) {
+            return {Outcome::skipped, "limit", limit.what()};
+        } catch (const std::bad_alloc&) {
+            return {Outcome::skipped, "memory limit", "the memory ran out"};
+        } catch (const InputError& error) {
+            return {Outcome::skipped, std::string(bad_input_kind), error.what()};
+        } catch (const Error& error) {
+            return {Outcome::skipped, std::string(bad_input_kind), source_name(file) + ": " + error.what()};
+        }
+    }
+
+    Trial judge_document(const Document& input, const Session& session) {
+        if (cross_check_ || subject_.is_external()) {
+            expect(!input.is_decomposition(), "this is a decomposition, not a system");
+            return subject_.attempt_all(input.system).trial;
+        }
+        Context context = session.context();
+        if (!claim_path_) return as_trial(check(input, input, context));
+        const Document claims = read_document(claim_bytes_, source_name(*claim_path_), input.system.ring);
+        if (!has_claims(claims)) {
+            throw InputError(source_name(*claim_path_), 0, 0,
+                             "it claims nothing; put the equations of each component under a line `component:`");
+        }
+        return as_trial(check(input, claims, context));
+    }
+
+    static void print_alone(const FileResult& result, Session& session) {
+        if (result.exit() == Exit::bad_input) throw Error(result.trial.reason);
+        if (result.exit() == Exit::contract_broken) {
+            session.tell("rgbound: " + result.trial.reason + "\n");
+        } else {
+            session.out() << (session.json() ? verdict_json(result) + "\n" : verdict_text(result));
+        }
+    }
+
+    std::vector<std::string> paths_;
+    std::optional<std::string> claim_path_;
+    std::optional<std::string> junit_path_;
+    bool cross_check_ = false;
+    std::size_t jobs_ = processor_count();
+    Subject subject_{std::nullopt};
+
+    bool many_ = false;
+    std::string input_bytes_;
+    std::string claim_bytes_;
+    FileResults results_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace rgbound::cli

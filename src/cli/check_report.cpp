@@ -1,0 +1,128 @@
+#include "cli/check_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rgbound/oracle/report.h"
+
+namespace rgbound::cli {
+namespace {
+
+std::string verdict_word(Exit exit) {
+    switch (exit) {
+        case Exit::done:
+            return "correct";
+        case Exit::no:
+            return "wrong";
+        case Exit::undecided:
+            return "undecided";
+        default:
+            return "error";
+    }
+}
+
+std::ptrdiff_t count_verdict(const FileResults& results, std::string_view word) {
+    return std::ranges::count_if(results, [&](const FileResult& r) { return verdict_word(r.exit()) == word; });
+}
+
+std::string on_one_line(const std::string& text) {
+    std::string line = printable(text);
+    std::ranges::replace(line, '\n', ' ');
+    return line;
+}
+
+std::string explanation(const Trial& trial) {
+    return prefix_lines("", trial.reason) + (trial.witness ? "witness: " + *trial.witness + "\n" : "");
+}
+
+std::string xml_text(const std::string& text) {
+    std::string escaped;
+    for (const char c : printable(text)) {
+        const bool special = std::string_view("&<>\"'\n").find(c) != std::string_view::npos;
+        escaped += special ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+    }
+    return escaped;
+}
+
+std::string junit_case(const FileResult& result) {
+    const std::string head = fmt::format(R"(    <testcase classname="rgbound.check" name="{}" time="{:.3f}")",
+                                         xml_text(result.file), result.seconds);
+    if (result.exit() == Exit::done) return head + "/>\n";
+    const char* tag = result.exit() == Exit::no ? "failure" : result.exit() == Exit::undecided ? "skipped" : "error";
+    return head + fmt::format(">\n      <{0} message=\"{1}\">{2}</{0}>\n    </testcase>\n", tag,
+                              xml_text(result.trial.kind), xml_text(explanation(result.trial)));
+}
+
+}  // namespace
+
+Exit FileResult::exit() const {
+    if (trial.outcome == Outcome::correct) return Exit::done;
+    if (trial.kind == bad_input_kind) return Exit::bad_input;
+    if (trial.kind.starts_with(broken_contract) || trial.kind.starts_with("rgbound ended")) {
+        return Exit::contract_broken;
+    }
+    return trial.outcome == Outcome::wrong || trial.outcome == Outcome::crashed ? Exit::no : Exit::undecided;
+}
+
+Exit worst_exit(const FileResults& results) {
+    for (const Exit exit : {Exit::contract_broken, Exit::no, Exit::bad_input, Exit::undecided}) {
+        if (std::ranges::any_of(results, [&](const FileResult& r) { return r.exit() == exit; })) return exit;
+    }
+    return Exit::done;
+}
+
+std::string verdict_text(const FileResult& result) {
+    const Trial& trial = result.trial;
+    return verdict_word(result.exit()) + (result.exit() == Exit::done ? "" : ": " + trial.kind) + "\n" +
+           printable(explanation(trial));
+}
+
+std::string verdict_line(const FileResult& result) {
+    const std::string line = fmt::format("{:<9} {}", verdict_word(result.exit()), on_one_line(result.file));
+    if (result.exit() == Exit::done) return line + "\n";
+    const std::string& reason = result.trial.reason;
+    return line + ": " + on_one_line(reason.substr(0, reason.find('\n'))) + "\n";
+}
+
+std::string verdict_json(const FileResult& result) {
+    const Trial& trial = result.trial;
+    return fmt::format(R"({{"format":1,"verdict":"{}","reason":{},"witness":{},"kind":{},"file":{}}})",
+                       verdict_word(result.exit()), json_quoted(trial.reason),
+                       trial.witness ? json_quoted(*trial.witness) : "null", json_quoted(trial.kind),
+                       json_quoted(result.file));
+}
+
+std::string summary_text(const FileResults& results) {
+    std::string text = fmt::format("{} file{}: {} correct", results.size(), results.size() == 1 ? "" : "s",
+                                   count_verdict(results, "correct"));
+    for (const std::string_view word : {"wrong", "undecided", "error"}) {
+        const std::ptrdiff_t count = count_verdict(results, word);
+        if (count > 0) text += fmt::format(", {} {}{}", count, word, word == "error" && count > 1 ? "s" : "");
+    }
+    return text;
+}
+
+std::string summary_json(const FileResults& results) {
+    std::string json =
+        fmt::format(R"({{"format":1,"verdict":"{}","reason":{},"witness":null,"count":{})",
+                    verdict_word(worst_exit(results)), json_quoted(summary_text(results)), results.size());
+    for (const std::string_view word : {"correct", "wrong", "undecided", "error"}) {
+        json += fmt::format(",\"{}\":{}", word, count_verdict(results, word));
+    }
+    json += ",\"files\":[";
+    for (const FileResult& result : results) json += (&result == results.data() ? "" : ",") + verdict_json(result);
+    return json + "]}";
+}
+
+std::string junit_xml(const FileResults& results) {
+    std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
+    xml += fmt::format(R"(  <testsuite name="rgbound check" tests="{}" failures="{}" errors="{}" skipped="{}">)",
+                       results.size(), count_verdict(results, "wrong"), count_verdict(results, "error"),
+                       count_verdict(results, "undecided"));
+    xml += '\n';
+    for (const FileResult& result : results) xml += junit_case(result);
+    return xml + "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace rgbound::cli

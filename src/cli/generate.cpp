@@ -1,0 +1,64 @@
+#include "cli/command.h"
+#include "cli/subject.h"
+
+namespace rgbound::cli {
+namespace {
+
+class GenerateCommand : public Command {
+public:
+    [[nodiscard]] Description describe() const override {
+        return {"generate",
+                "Print a random system; one seed gives one system on every platform",
+                {"rgbound generate --seed 7", "rgbound generate --seed 1 --count 100 --json",
+                 "rgbound generate --seed 1 --count 100 --unknowns 2 --out systems"}};
+    }
+
+    void declare(Options& options, Session& session) override {
+        options.number("--seed", seed_, "The seed of the first system (default 1); the next has the next seed");
+        options.number("--count", count_, "How many systems; more than one needs --json, a line each, or --out");
+        options.text("--out", "DIR", folder_, "Write each system to a file in this folder");
+        declare_sizes(options, size_);
+        session.offer_json(options);
+    }
+
+    Exit run(Session& session) override {
+        if (count_ > 1 && !folder_ && !session.json()) {
+            throw UsageError("a text file holds one system: with --count, give --json or --out");
+        }
+        if (folder_) make_folder(*folder_);
+        for (std::uint64_t i = 0; i < count_; ++i) {
+            const std::uint64_t seed = seed_ + i;
+            const Sample sample = generate(seed, size_);
+            const std::string text = session.json() ? to_json(sample.system) : commented(sample, seed);
+            if (folder_) {
+                write_file(*folder_ + "/seed-" + std::to_string(seed) + (session.json() ? ".json" : ".dsys"), text);
+            } else {
+                session.out() << text;
+                session.flush();
+            }
+        }
+        return Exit::done;
+    }
+
+private:
+    [[nodiscard]] std::string commented(const Sample& sample, std::uint64_t seed) const {
+        std::string text = "# rgbound generate --seed " + std::to_string(seed) + size_arguments(size_) + "\n";
+        text += "# family: " + std::string(family_name(sample.family));
+        const Ring& ring = sample.system.ring;
+        for (Unknown y = 0; sample.solution && y < ring.unknown_count(); ++y) {
+            text += (y == 0 ? ", with " : ", ") + ring.name(y) + " = " + to_text(sample.solution->at(y), ring);
+        }
+        return text + "\n" + to_text(sample.system);
+    }
+
+    std::uint64_t seed_ = 1;
+    std::uint64_t count_ = 1;
+    std::optional<std::string> folder_;
+    SizeOptions size_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> generate_command() { return std::make_unique<GenerateCommand>(); }
+
+}  // namespace rgbound::cli

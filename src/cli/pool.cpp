@@ -1,0 +1,236 @@
+#include "cli/pool.h"
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <sched.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <csignal>
+#include <fstream>
+#include <list>
+
+#include "cli/posix.h"
+
+namespace rgbound::cli {
+namespace {
+
+constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP};
+volatile std::sig_atomic_t stop_requested = 0;
+
+/// While it lives, a signal to stop only sets the flag. One that was ignored, as under nohup, stays ignored.
+class StopRequests {
+public:
+    StopRequests() {
+        stop_requested = 0;
+        struct sigaction action {};
+        action.sa_handler = [](int) { stop_requested = 1; };
+        for (std::size_t i = 0; i < stop_signals.size(); ++i) {
+            sigaction(stop_signals.at(i), nullptr, &before_.at(i));
+            if (before_.at(i).sa_handler != SIG_IGN) sigaction(stop_signals.at(i), &action, nullptr);
+        }
+    }
+    ~StopRequests() {
+        for (std::size_t i = 0; i < stop_signals.size(); ++i) sigaction(stop_signals.at(i), &before_.at(i), nullptr);
+    }
+
+private:
+    std::array<struct sigaction, stop_signals.size()> before_{};
+};
+
+/// One end of a socket pair. A message travels as "length:bytes" for each string, and then a line end.
+class Channel {
+public:
+    explicit Channel(Descriptor socket) : socket_(std::move(socket)) {}
+    [[nodiscard]] int descriptor() const { return socket_.get(); }
+    [[nodiscard]] bool is_open() const { return socket_.get() >= 0; }
+    void close() { socket_.close(); }
+
+    /// A failure shows at the next `receive`, as the end of the stream.
+    void send(const Message& message) const {
+        std::string bytes;
+        for (const std::string& part : message) bytes += std::to_string(part.size()) + ":" + part;
+        bytes += '\n';
+        for (std::size_t sent = 0; sent < bytes.size();) {
+            const ssize_t length = ::send(socket_.get(), &bytes[sent], bytes.size() - sent, MSG_NOSIGNAL);
+            if (length < 0 && errno != EINTR) return;
+            if (length > 0) sent += static_cast<std::size_t>(length);
+        }
+    }
+
+    /// Reads once, and returns the message if that completes it.
+    std::optional<Message> receive() {
+        socket_.read_into(received_);
+        Message message;
+        for (std::size_t at = 0; at < received_.size();) {
+            if (received_[at] == '\n') {
+                received_.clear();
+                return message;
+            }
+            const std::size_t colon = received_.find(':', at);
+            if (colon == std::string::npos) break;
+            const std::size_t length = std::stoull(received_.substr(at, colon - at));
+            message.push_back(received_.substr(colon + 1, length));
+            at = colon + 1 + length;
+        }
+        return std::nullopt;
+    }
+
+private:
+    Descriptor socket_;
+    std::string received_;
+};
+
+/// The life of a worker. Being noexcept, it never unwinds into the parent's code.
+[[noreturn]] void serve(Channel channel, pid_t parent, const Pool& pool) noexcept {
+    // In a group of its own, a worker outlives a kill of the parent's group for long enough to clean up.
+    setpgid(0, 0);
+    std::signal(SIGTTOU, SIG_IGN);
+    std::signal(SIGTERM, SIG_DFL);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    try {
+        while (stop_requested == 0 && channel.is_open() && getppid() == parent) {
+            if (const auto request = channel.receive()) channel.send(pool.work(*request));
+        }
+    } catch (const std::exception& error) {
+        if (stop_requested == 0) {
+            fmt::print(stderr, "rgbound: a worker failed: {}\n", error.what());
+            std::abort();
+        }
+    }
+    std::raise(SIGTERM);
+    _exit(1);
+}
+
+class Worker {
+public:
+    explicit Worker(const Pool& pool) : channel_(Descriptor()) {
+        std::array<int, 2> ends{};
+        require_call(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0, "connect to a worker");
+        channel_ = Channel(Descriptor(ends[0]));
+        Descriptor theirs(ends[1]);
+        const pid_t parent = getpid();
+        pid_ = fork();
+        require_call(pid_ >= 0, "start a worker");
+        if (pid_ > 0) return;
+        channel_.close();
+        serve(Channel(std::move(theirs)), parent, pool);
+    }
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    ~Worker() { stop(); }
+
+    [[nodiscard]] bool is_busy() const { return job_.has_value(); }
+    [[nodiscard]] bool has_ended() const { return pid_ == 0; }
+    [[nodiscard]] int descriptor() const { return is_busy() ? channel_.descriptor() : -1; }
+
+    void start(Job job) {
+        channel_.send(job.request);
+        job_ = std::move(job);
+        running_ = {};
+    }
+
+    void read(const Pool& pool) {
+        if (auto answer = channel_.receive()) {
+            if (!pool.reuse) stop();
+            finish({Reply::End::answered, std::move(*answer)});
+        } else if (!channel_.is_open()) {
+            finish({Reply::End::crashed, {status_text(stop())}});
+        }
+    }
+
+    void enforce_limits(const Pool& pool) {
+        if (job_->seconds && running_.seconds() > *job_->seconds) {
+            stop();
+            finish({Reply::End::timed_out, {fmt::format("the time limit of {:g} s was reached", *job_->seconds)}});
+        } else if (pool.max_memory && resident_bytes() > *pool.max_memory) {
+            stop();
+            finish({Reply::End::out_of_memory, {"the memory limit was reached"}});
+        }
+    }
+
+private:
+    void finish(const Reply& reply) { std::exchange(job_, std::nullopt)->done(reply); }
+
+    /// Returns the wait status.
+    int stop() {
+        int status = 0;
+        if (has_ended()) return status;
+        kill(pid_, SIGTERM);
+        while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) continue;
+        pid_ = 0;
+        return status;
+    }
+
+    [[nodiscard]] std::uint64_t resident_bytes() const {
+        std::uint64_t total = 0;
+        std::uint64_t resident = 0;
+        std::ifstream("/proc/" + std::to_string(pid_) + "/statm") >> total >> resident;
+        return resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+    }
+
+    pid_t pid_ = 0;
+    Channel channel_;
+    std::optional<Job> job_;
+    Stopwatch running_;
+};
+
+void hand_out_jobs(const Pool& pool, std::list<Worker>& workers) {
+    workers.remove_if([](const Worker& worker) { return worker.has_ended(); });
+    while (true) {
+        const auto idle = std::find_if(workers.begin(), workers.end(), [](const Worker& w) { return !w.is_busy(); });
+        if (idle == workers.end() && workers.size() >= pool.workers) return;
+        auto job = pool.next();
+        if (!job) return;
+        (idle == workers.end() ? workers.emplace_back(pool) : *idle).start(std::move(*job));
+    }
+}
+
+void await_replies(const Pool& pool, std::list<Worker>& workers) {
+    constexpr int milliseconds = 10;
+    std::vector<pollfd> waits;
+    for (const Worker& worker : workers) waits.push_back({worker.descriptor(), POLLIN, 0});
+    if (poll(waits.data(), waits.size(), milliseconds) < 0 || stop_requested != 0) return;
+    auto wait = waits.begin();
+    for (Worker& worker : workers) {
+        if ((wait++)->revents != 0) {
+            worker.read(pool);
+        } else if (worker.is_busy()) {
+            worker.enforce_limits(pool);
+        }
+    }
+}
+
+}  // namespace
+
+bool run_pool(const Pool& pool) {
+    const StopRequests listening;
+    std::signal(SIGCHLD, SIG_DFL);  // if it was inherited as ignored, waitpid would tell nothing
+    std::list<Worker> workers;
+    while (stop_requested == 0) {
+        hand_out_jobs(pool, workers);
+        if (std::none_of(workers.begin(), workers.end(), [](const Worker& w) { return w.is_busy(); })) return true;
+        await_replies(pool, workers);
+        pool.tick();
+    }
+    return false;
+}
+
+Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,
+                std::optional<std::uint64_t> max_memory) {
+    std::optional<Reply> result;
+    std::optional<Job> job = Job{{}, seconds, [&](const Reply& reply) { result = reply; }};
+    run_pool({.work = [&](const Message&) { return work(); },
+              .next = [&] { return std::exchange(job, std::nullopt); },
+              .max_memory = max_memory});
+    if (!result) throw LimitReached(LimitReached::Kind::time, "interrupted");
+    return *result;
+}
+
+std::size_t processor_count() {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? static_cast<std::size_t>(CPU_COUNT(&allowed)) : 1;
+}
+
+}  // namespace rgbound::cli

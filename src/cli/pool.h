@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+// Work in child processes, so that a crash, a hang or a surge of memory costs one job and not the run.
+namespace rgbound::cli {
+
+using Message = std::vector<std::string>;
+
+struct Reply {
+    enum class End { answered, crashed, timed_out, out_of_memory };
+    End end;
+    /// The answer, or one string that says what happened.
+    Message message;
+};
+
+struct Job {
+    Message request;
+    std::optional<double> seconds;
+    std::function<void(const Reply&)> done;
+};
+
+struct Pool {
+    /// Called in a worker, a fork of this process.
+    std::function<Message(const Message&)> work;
+    /// Nothing means that there is no job now; it is asked again after each reply.
+    std::function<std::optional<Job>()> next;
+    std::size_t workers = 1;
+    /// The resident size at which a worker is stopped.
+    std::optional<std::uint64_t> max_memory{};
+    /// Whether a worker takes further jobs, or each job has a new one.
+    bool reuse = true;
+    /// Called many times a second.
+    std::function<void()> tick = [] {};
+};
+
+/// Runs jobs until none is left. On SIGINT, SIGTERM or SIGHUP it returns false instead. Either way the workers have
+/// ended, and they also end if this process is killed. The caller must have no other threads.
+bool run_pool(const Pool& pool);
+/// One job in a worker of its own. Throws LimitReached if interrupted.
+Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,
+                std::optional<std::uint64_t> max_memory);
+
+/// The number of processors that this process may use.
+std::size_t processor_count();
+
+}  // namespace rgbound::cli

@@ -1,0 +1,158 @@
+#include "rgbound/oracle/trial.h"
+
+#include "rgbound/convert/convert.h"
+#include "rgbound/io/write.h"
+#include "rgbound/oracle/check.h"
+#include "rgbound/oracle/generate.h"
+
+namespace rgbound {
+namespace {
+
+std::string replay_text(const System& system, const std::vector<Component>& claim, const Ring& written) {
+    Document document{with_ranking(system, written.declarations().ranking), true, std::vector<Component>()};
+    const Ring& ring = document.system.ring;
+    for (const Component& component : claim) {
+        document.components->push_back(
+            {transfer(component.equations, written, ring), transfer(component.inequations, written, ring)});
+    }
+    return to_text(document);
+}
+
+/// The steps of one cross-check. Each compares one result with that of the default options.
+class CrossCheck {
+public:
+    CrossCheck(const System& system, std::size_t variant) : system_(system), variant_(variant) {}
+
+    [[nodiscard]] bool has_reference() const { return reference_.has_value(); }
+
+    /// The reference is the measure of all else, so it is held against the input directly.
+    Trial bound(Context& context) {
+        reference_ = decompose(system_, {}, context);
+        for (const Polynomial& f : system_.equations) {
+            if (is_member(f, *reference_, context)) continue;
+            return {Outcome::wrong, "input not implied", "a component fails an input equation",
+                    to_text(f, system_.ring), replay_text(system_, reference_->components, system_.ring)};
+        }
+        return {};
+    }
+
+    Trial classic(Context& context) {
+        return compared(decompose(system_, {.algorithm = Algorithm::classic, .form = form(0)}, context), context);
+    }
+
+    Trial independent(Context& context) {
+        const DecomposeOptions options{Algorithm::independent, form(1), ritt_remainder(random_order(variant_))};
+        return compared(decompose(system_, options, context), context);
+    }
+
+    Trial paper(Context& context) {
+        context.strategy = Strategy::paper;
+        const Decomposition result = decompose(system_, {.algorithm = algorithm(), .form = form(0)}, context);
+        context.strategy = Strategy::simplify;
+        return compared(result, context);
+    }
+
+    Trial conversion(Context& context) {
+        // Seeded by the ring and not the equations, so that the target stays while equations are shrunk.
+        std::uint64_t seed = variant_;
+        for (const char c : header_text(system_.ring)) seed = seed * 131 + static_cast<unsigned char>(c);
+        Random random(seed);
+        const Ring target = random_reranking(system_.ring, random);
+        const Decomposition result = convert(reference_->components, system_.ring, target, false, context);
+        const System moved = with_ranking(system_, target.declarations().ranking);
+        return compared(moved, decompose(moved, {}, context), result, context);
+    }
+
+    Trial certificate(const Certifier& certify, Context& context) const {
+        const auto complaint = certify(system_, algorithm(), form(0), context);
+        return complaint ? Trial{Outcome::wrong, "rejected", *complaint} : Trial{};
+    }
+
+private:
+    [[nodiscard]] Form form(std::size_t offset) const {
+        return (variant_ + offset) % 2 == 0 ? Form::regular : Form::characteristic;
+    }
+    [[nodiscard]] Algorithm algorithm() const { return static_cast<Algorithm>(variant_ % 3); }
+
+    Trial compared(const Decomposition& result, Context& context) const {
+        return compared(system_, *reference_, result, context);
+    }
+    static Trial compared(const System& system, const Decomposition& ours, const Decomposition& result,
+                          Context& context) {
+        if (result.components == ours.components) return {};
+        Trial trial = as_trial(judge(system, ours, result.components, context));
+        if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, result.components, system.ring);
+        return trial;
+    }
+
+    const System& system_;
+    std::size_t variant_;
+    std::optional<Decomposition> reference_;
+};
+
+/// One step, whose name goes in front of the kind.
+Trial run_step(const std::string& name, Context context, const std::function<Trial(Context&)>& step) {
+    Trial trial;
+    try {
+        trial = step(context);
+    } catch (const ContractViolation& violation) {
+        trial = as_trial(violation);
+        trial.reason = name + ": " + trial.reason;
+        return trial;
+    } catch (const LimitReached& limit) {
+        trial = {Outcome::skipped, "over budget", limit.what()};
+    } catch (const Error& error) {
+        trial = {Outcome::crashed, "refused", error.what()};
+    }
+    if (trial.outcome == Outcome::correct) return {};
+    trial.kind = name + ": " + trial.kind;
+    return trial;
+}
+
+}  // namespace
+
+Trial as_trial(const Judgement& judgement) {
+    const Outcome doubt = judgement.verdict == Verdict::wrong ? Outcome::wrong : Outcome::undecided;
+    return {judgement.verdict == Verdict::correct ? Outcome::correct : doubt, judgement.kind, judgement.reason,
+            judgement.witness};
+}
+
+Trial as_trial(const ContractViolation& violation) {
+    return {Outcome::crashed, std::string(broken_contract) + std::string(violation.contract().name), violation.what()};
+}
+
+Trial judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context) {
+    try {
+        const Document claim = read_document(answer, "the answer", system.ring);
+        if (!claim.components) return {Outcome::crashed, "garbage", "the answer has no components"};
+        Trial trial = as_trial(check_components(system, ours, claim, context));
+        if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, *claim.components, claim.system.ring);
+        return trial;
+    } catch (const InputError& error) {
+        return {Outcome::crashed, "garbage", error.what()};
+    } catch (const PreconditionError& error) {
+        return {Outcome::crashed, "garbage", error.what()};
+    } catch (const LimitReached& limit) {
+        return {Outcome::undecided, "judging went over budget", limit.what()};
+    }
+}
+
+Trial cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify) {
+    CrossCheck steps(system, variant);
+    Trial result;
+    const auto run = [&](const std::string& name, const std::function<Trial(Context&)>& step) {
+        if (is_failure(result.outcome)) return;
+        Trial trial = run_step(name, fresh, step);
+        if (result.outcome == Outcome::correct || is_failure(trial.outcome)) result = std::move(trial);
+    };
+    run("bound", [&](Context& context) { return steps.bound(context); });
+    if (!steps.has_reference()) return result;
+    run("classic", [&](Context& context) { return steps.classic(context); });
+    run("independent", [&](Context& context) { return steps.independent(context); });
+    run("paper strategy", [&](Context& context) { return steps.paper(context); });
+    run("conversion", [&](Context& context) { return steps.conversion(context); });
+    if (certify) run("certificate", [&](Context& context) { return steps.certificate(certify, context); });
+    return result;
+}
+
+}  // namespace rgbound

@@ -1,0 +1,129 @@
+"""`rgbound check`: claims of every kind, and regression runs."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+SOURCE = Path(os.environ["RGBOUND_SOURCE"])
+PROGRAM = Path(os.environ["RGBOUND_BUILD"]) / "rgbound"
+
+# The solutions are the parabolas (t + c)^2 and their envelope y = 0.
+PARABOLAS = "y'^2 = 4*y\n"
+GENERAL = "component:\n y'^2 - 4*y = 0\n"
+ENVELOPE = "component:\n y = 0\n"
+ENDLESS = """ranking: x >> y >> z
+x'^3*y' + y^3*z'' + x*z + 1
+y''^2*x^3 + z'^3*x' + y*z + t
+z''^3*x + x''^2*y^3 + z*y' + 2
+"""
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).write_text(text)
+        return name
+
+    def rgbound(self, *arguments, status=0, stdin=""):
+        command = [PROGRAM, *map(str, arguments)]
+        result = subprocess.run(command, cwd=self.folder, input=stdin, capture_output=True, text=True)
+        self.assertEqual(result.returncode, status, result.stdout + result.stderr)
+        return result
+
+    def json(self, *arguments, **options):
+        return json.loads(self.rgbound(*arguments, "--json", **options).stdout)
+
+
+class Claims(InFolder):
+    def verdict(self, text, *arguments, status):
+        answer = self.json("check", "-", *arguments, stdin=text, status=status)
+        self.assertEqual(answer["verdict"], {0: "correct", 1: "wrong", 3: "undecided"}[status])
+        return answer
+
+    def test_components(self):
+        self.assertIsNone(self.verdict(PARABOLAS + ENVELOPE + GENERAL, status=0)["witness"])
+        self.verdict(PARABOLAS + GENERAL, status=1)
+        self.verdict("y'^2 = 4*y^3\ncomponent:\n y'^2 = 4*y^3\n", status=0)
+
+    def test_a_witness_separates_the_two_ideals(self):
+        witness = self.verdict(PARABOLAS + GENERAL, status=1)["witness"]
+        self.verdict(f"{PARABOLAS}does not imply: {witness}\n", status=0)
+        self.verdict(f"{GENERAL}implies: {witness}\n", status=0)
+
+    def test_polynomials(self):
+        self.verdict(PARABOLAS + "implies: y'*(y'' - 2)\ndoes not imply: y'' - 2\n", status=0)
+        answer = self.verdict(PARABOLAS + "implies: y'' - 2\n", status=1)
+        self.assertEqual(answer["witness"], "y'' - 2")
+        self.assertIn("{y}", answer["reason"])
+        self.verdict(PARABOLAS + "does not imply: y'''\n", status=1)
+
+    def test_one_wrong_claim_among_right_ones(self):
+        self.verdict(PARABOLAS + GENERAL + ENVELOPE + "implies: y'''\nimplies: y\n", status=1)
+
+    def test_inconsistent(self):
+        self.verdict("y' = 1\ny = 0\ninconsistent\n", status=0)
+        self.verdict("y' = 1\ninconsistent\n", status=1)
+
+    def test_a_claim_file_replaces_the_claims_of_the_system(self):
+        self.verdict(PARABOLAS + "implies: y\n", "--claim", self.write("c", GENERAL + ENVELOPE), status=0)
+
+    def test_a_claim_as_json_in_another_ranking(self):
+        system = "ranking: x >> y\nx = y'\ny' = y\n"
+        for equations, status in [(["x' - x", "y - x"], 0), (["x' - x", "y' - x"], 1)]:
+            claim = json.dumps({"ranking": "y >> x", "components": [{"equations": equations}]})
+            self.verdict(system, "--claim", self.write("c.json", claim), status=status)
+
+    def test_what_cannot_be_judged_is_refused(self):
+        system = self.write("s.dsys", PARABOLAS)
+        for claim in ["y = 0\n", "", "component:\n z = 0\n", "parameters: y\ninconsistent\n"]:
+            with self.subTest(claim):
+                self.assertEqual(self.rgbound("check", system, "--claim", "-", stdin=claim, status=2).stdout, "")
+        self.assertIn("decomposition", self.rgbound("check", "-", stdin=GENERAL, status=2).stderr)
+        self.assertIn("absent", self.rgbound("check", system, "--claim", "absent", status=2).stderr)
+        self.rgbound("check", "-", "--claim", "-", status=2)
+
+    def test_a_limit_leaves_it_undecided(self):
+        self.assertIn("time", self.verdict(ENDLESS, "--timeout", "0.1", status=3)["reason"])
+        self.assertIn("memory", self.verdict(ENDLESS, "--max-memory", "1M", status=3)["reason"])
+
+
+class RegressionRuns(InFolder):
+    def test_each_file_has_its_line_and_its_own_limit(self):
+        odd = self.write('all/b <&"é.dsys', PARABOLAS + GENERAL)
+        self.write("all/a.dsys", ENDLESS)
+        self.write("all/c.dsys", "y' = = 1\n")
+        self.write("all/deeper/d.dsys", PARABOLAS)
+        self.write("all/notes.txt", "not a system")
+        lines = self.rgbound("check", "all", "--timeout", 2, "--junit", "r.xml", status=1).stdout.splitlines()
+        self.assertEqual([line.split()[0] for line in lines[:-1]], ["undecided", "wrong", "error", "correct"])
+        self.assertEqual(lines[-1], "4 files: 1 correct, 1 wrong, 1 undecided, 1 error")
+        cases = ElementTree.parse(self.folder / "r.xml").findall(".//testcase")
+        self.assertEqual([[child.tag for child in case] for case in cases], [["skipped"], ["failure"], ["error"], []])
+        self.assertEqual(cases[1].get("name"), odd)
+
+    def test_json_does_not_depend_on_the_jobs(self):
+        self.rgbound("generate", "--count", 12, "--unknowns", 2, "--out", "all")
+        report = self.json("check", "all", "--jobs", 1)
+        self.assertEqual((report["count"], report["correct"], len(report["files"])), (12, 12, 12))
+        self.assertEqual(report, self.json("check", "all", "--jobs", 5))
+
+    def test_an_empty_folder_is_no_success(self):
+        self.rgbound("check", ".", status=2)
+
+    def test_another_implementation_on_files(self):
+        system = self.write("s.dsys", PARABOLAS)
+        self.rgbound("check", system, "--against", f"'{PROGRAM}' decompose -")
+        self.rgbound("check", system, "--against", "echo inconsistent", status=1)
+
+    def test_the_examples_and_the_regressions(self):
+        self.rgbound("check", SOURCE / "examples" / "small", SOURCE / "tests" / "regressions")
+
+    def test_the_regressions_under_all_algorithms(self):
+        self.rgbound("check", SOURCE / "tests" / "regressions", "--cross-check", "--certify")

@@ -1,0 +1,201 @@
+"""`rgbound generate`, `fuzz`, `shrink` and `merge`."""
+
+import json
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import unittest
+from pathlib import Path
+
+from test_check import PROGRAM, SOURCE, InFolder
+
+OURS = f"{shlex.quote(str(PROGRAM))} decompose -"
+FAULTY = shlex.quote(str(PROGRAM.parent / "tests" / "faulty"))
+OUTCOMES = ["correct", "wrong", "undecided", "crashed", "timed_out", "skipped"]
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError
+        time.sleep(0.01)
+
+
+class Generate(InFolder):
+    def test_one_seed_is_one_system_in_text_and_json(self):
+        lines = self.rgbound("generate", "--seed", 5, "--count", 3, "--json").stdout.splitlines()
+        self.assertEqual(len(set(lines)), 3)
+        shown = self.json("show", "-", stdin=self.rgbound("generate", "--seed", 7).stdout)
+        self.assertEqual(shown["equations"], json.loads(lines[2])["equations"])
+
+    def test_sizes(self):
+        output = self.rgbound("generate", "--count", 200, "--unknowns", 2, "--order", 0, "--no-shifts", "--json").stdout
+        self.assertNotIn("'", output)
+        self.assertEqual({json.loads(line)["ranking"].count("+") for line in output.splitlines()}, {0})
+        self.assertFalse(any("z" in line for line in output.splitlines()))
+        for absurd in [["--unknowns", 0], ["--degree", 0], ["--count", 2]]:
+            self.rgbound("generate", *absurd, status=2)
+
+
+class Campaigns(InFolder):
+    def test_our_algorithms_agree(self):
+        report = self.json("fuzz", "--count", 300, "--certify", "--timeout", 600)
+        self.assertEqual(sum(report[outcome] for outcome in OUTCOMES), 300)
+        self.assertGreater(report["correct"], 250)
+
+    def test_right_answers_pass_in_text_and_json(self):
+        for command in [OURS, OURS + " --json --form regular --algorithm classic"]:
+            self.assertEqual(self.json("fuzz", "--count", 15, "--unknowns", 2, "--against", command)["correct"], 15)
+
+    def test_the_faulty_solver_passes_without_its_faults(self):
+        report = self.json("fuzz", "--count", 300, "--keep-alive", "--against", f"{FAULTY} none")
+        self.assertGreater(report["correct"], 270)
+
+    def test_each_fault_is_caught_shrunk_and_replayed(self):
+        for fault in ["separants", "initials", "inequations", "remainders", "parameters", "time"]:
+            with self.subTest(fault):
+                against = ["--keep-alive", "--against", f"{FAULTY} {fault}"]
+                report = self.json("fuzz", "--count", 500, "--steps", 200000, *against, "--out", fault, status=1)
+                self.assertEqual(report["crashed"], 0)
+                files = list((self.folder / fault).glob("wrong-*.dsys"))
+                self.assertEqual(self.json("check", fault, status=1)["wrong"], len(files))
+                self.assertLessEqual(max(len(self.json("show", file)["equations"]) for file in files), 3)
+
+    def test_shrink(self):
+        big = self.write("big.dsys", "ranking: z >> x, y\ny'^2 = 4*y\nx' = x*y + 3\nz = x^2 - t\nx != 0\n")
+        small = self.rgbound("shrink", big, "--against", f"{FAULTY} separants").stdout
+        system = self.json("show", "-", stdin=small)
+        self.assertEqual((len(system["equations"]), system["inequations"]), (1, []))
+        self.rgbound("check", "-", stdin=small, status=1)
+        self.assertEqual(self.rgbound("shrink", big, "--against", OURS, status=1).stdout, "")
+        self.assertEqual(self.json("shrink", self.write("s", "y' = y"), status=1)["outcome"], "correct")
+
+    def test_bad_usage(self):
+        for arguments in ["--shard 3/2", "--shard 1", "--shard 0/0", "--jobs 0", "--resume", "--keep-alive"]:
+            with self.subTest(arguments):
+                self.rgbound("fuzz", *arguments.split(), status=2)
+
+
+class Misbehaviour(InFolder):
+    def test_each_kind_is_classified_and_the_campaign_goes_on(self):
+        for command, outcome, kind in [
+            ("exit 7", "crashed", "exit code 7"),
+            ("kill -SEGV $$", "crashed", "signal 11"),
+            ("no-such-command-anywhere", "crashed", "exit code 127"),
+            ("true", "crashed", "no output"),
+            ("yes", "crashed", "flood of output"),
+            ("yes >&2", "crashed", "flood of output"),
+            (r"printf '\377\000\033('", "crashed", "garbage"),
+            ("cat", "crashed", "garbage"),
+            ("""echo '{"components": [{"equations": ["stranger"]}]}'""", "crashed", "garbage"),
+            ("""echo '{"skipped": "not today"}'""", "skipped", "declined: not today"),
+        ]:
+            with self.subTest(command):
+                options = ["--count", 3, "--unknowns", 1, "--examples", 1, "--against", command]
+                report = self.json("fuzz", *options, status=int(outcome == "crashed"))
+                self.assertEqual((report[outcome], [group["kind"] for group in report["groups"]]), (3, [kind]))
+
+    def test_a_command_kept_alive_is_restarted(self):
+        options = ["--count", 6, "--unknowns", 1, "--jobs", 1, "--examples", 0, "--keep-alive"]
+        report = self.json("fuzz", *options, "--against", f"head -1 | {OURS} --json; read line; exit 9", status=1)
+        self.assertEqual((report["correct"], report["crashed"]), (3, 3))
+
+    # One child stays in the process group, and one leaves it.
+    SPAWNS = "sleep 600 & echo $! >> pids; setsid sleep 600 & echo $! >> pids; "
+
+    def pids(self):
+        return (self.folder / "pids").read_text().split() if (self.folder / "pids").exists() else []
+
+    def survivors(self):
+        return [pid for pid in self.pids() if Path("/proc", pid).exists()]
+
+    def test_no_process_outlives_a_hang_or_an_answer(self):
+        options = ["fuzz", "--count", 2, "--unknowns", 1, "--examples", 0, "--against"]
+        self.assertEqual(self.json(*options, self.SPAWNS + "wait", "--timeout", 0.3)["timed_out"], 2)
+        self.assertEqual(self.json(*options, self.SPAWNS + OURS)["correct"], 2)
+        self.assertGreaterEqual(len(self.pids()), 4)
+        self.assertEqual(self.survivors(), [])
+
+    def test_no_process_outlives_the_campaign_however_it_ends(self):
+        for ending in [signal.SIGTERM, signal.SIGKILL]:
+            (self.folder / "pids").unlink(missing_ok=True)
+            command = [PROGRAM, "fuzz", "--jobs", "2", "--timeout", "600", "--against", self.SPAWNS + "wait"]
+            with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+                wait_for(lambda: len(self.pids()) == 4)
+                process.send_signal(ending)
+                wait_for(lambda: not self.survivors())
+                process.communicate()
+
+
+class Reports(InFolder):
+    CAMPAIGN = ["fuzz", "--seed", "11", "--count", "61", "--keep-alive", "--against", f"{FAULTY} separants"]
+
+    def test_merged_shards_equal_the_whole(self):
+        whole = self.rgbound(*self.CAMPAIGN, "--jobs", 1, "--json", status=1).stdout
+        for shard in range(3):
+            subprocess.run(
+                [PROGRAM, *self.CAMPAIGN, "--shard", f"{shard}/3", "--out", "out"], cwd=self.folder, capture_output=True
+            )
+        reports = [f"out/report-{shard}-of-3.json" for shard in (2, 3, 1)]
+        self.assertEqual(self.rgbound("merge", *reports, "--json", "--out", "merged", status=1).stdout, whole)
+        self.rgbound("check", "merged", status=1)
+
+    @unittest.skipUnless(shutil.which("parallel"), "GNU parallel is not installed")
+    def test_shards_under_gnu_parallel(self):
+        shard = shlex.join([str(PROGRAM), *self.CAMPAIGN, "--jobs", "1", "--out", "out"]) + " --shard {}/4"
+        subprocess.run(["parallel", shard, ":::", *"1234"], cwd=self.folder, capture_output=True)
+        merged = self.json("merge", *(self.folder / "out").glob("report-*.json"), status=1)
+        self.assertEqual(merged, self.json(*self.CAMPAIGN, status=1))
+
+    def test_merge_notices_gaps_overlaps_and_strangers(self):
+        for name, options in {"1": "--shard 1/2", "2": "--shard 2/2", "other": "--shard 2/2 --order 1"}.items():
+            self.write(name, self.rgbound("fuzz", "--count", 6, *options.split(), "--json").stdout)
+        self.rgbound("merge", "1", "2")
+        self.assertIn("3 of the 6", self.rgbound("merge", "1", status=3).stderr)
+        for second in ["1", "other", self.write("garbage", "{}"), "absent"]:
+            self.assertIn(second, self.rgbound("merge", "1", second, status=2).stderr)
+
+    def test_an_interrupted_campaign_keeps_its_findings_and_resumes(self):
+        # It is wrong on most systems, and stops for good once there is a finding, until the file `go` exists.
+        command = "echo >> calls; ls out/*.dsys >&2 && ! [ -e go ] && touch stuck && sleep 600; echo inconsistent"
+        campaign = ["fuzz", "--count", "12", "--unknowns", "1", "--timeout", "600", "--against", command]
+        for ending in [signal.SIGTERM, signal.SIGKILL]:
+            self.setUp()
+            arguments = [PROGRAM, *campaign, "--out", "out", "--jobs", "1"]
+            with subprocess.Popen(
+                arguments, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+            ) as process:
+                wait_for((self.folder / "stuck").exists)
+                process.send_signal(ending)
+                process.communicate()
+            self.assertEqual(json.loads((self.folder / "out" / "report.json").read_text())["wrong"], 1)
+            self.rgbound("check", "out", status=1)
+            self.write("go", "")
+            resumed = self.rgbound(*campaign, "--out", "out", "--json", status=1)
+            self.assertIn("resuming", resumed.stderr)
+            self.assertEqual(json.loads(resumed.stdout), self.json(*campaign, status=1))
+        (self.folder / "calls").unlink()
+        self.rgbound(*campaign, "--out", "out", "--resume", status=1)
+        self.assertFalse((self.folder / "calls").exists())
+
+
+class Adapters(InFolder):
+    def test_warm_imports_once_and_forks_for_each_line(self):
+        adapter = self.write(
+            "a.py",
+            "print('import', flush=True)\nseen = []\n"
+            "def main():\n    seen.append(input())\n    print(seen, 1 // len(seen[0]))\n",
+        )
+        warm = [sys.executable, SOURCE / "fuzz" / "warm.py", adapter]
+        result = subprocess.run(warm, cwd=self.folder, input="a\nb\n\nc\n", capture_output=True, text=True)
+        self.assertEqual((result.stdout, result.returncode), ("import\n['a'] 1\n['b'] 1\n", 1))
+
+    def test_blad(self):
+        if subprocess.run(["python3", "-c", "import DifferentialAlgebra"], capture_output=True).returncode != 0:
+            self.skipTest("the python3 in the PATH has no DifferentialAlgebra")
+        system = "ranking: x >> y\nconstants: c\nparameters: a\ny'^2 = 4*a*y\nc*t*x^(4) = y\nx != 0\n"
+        self.rgbound("check", "-", "--against", shlex.quote(str(SOURCE / "fuzz" / "blad.py")), stdin=system)
