@@ -83,7 +83,14 @@ TEST(Generators, StarveNoClass) {
                           {"known solution", 8},
                           {"components: none", 5},
                           {"components: one", 20},
-                          {"components: several", 20}});
+                          {"components: several", 20},
+                          {"path: degenerate branch", 10},
+                          {"path: factor branch", 10},
+                          {"path: exchange", 10},
+                          {"path: zero divisor", 0.5},
+                          {"path: empty system", 0.5},
+                          {"path: content", 1},
+                          {"path: absorbed", 3}});
 }
 
 TEST(Generators, DrawFromSplitMix64) {

@@ -3,6 +3,7 @@ rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h')
 property_suites = {}
 property_suites += {'algebra': files('conversion.cpp', 'core.cpp')}
 property_suites += {'printing': files('printing.cpp')}
+property_suites += {'oracle': files('decompositions.cpp', 'meaning.cpp', 'truncation.cpp')}
 
 foreach name, sources : property_suites
   test('props-' + name, executable('props-' + name, sources, include_directories: private_headers,

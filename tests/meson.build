@@ -17,6 +17,9 @@ test('threads', executable('test-threads', 'threads_test.cpp', dependencies: [rg
                            override_options: 'optimization=0'),
      suite: 'unit', timeout: 600)
 
+# Wrong on purpose, for tests/cli/test_fuzz.py to catch.
+executable('faulty', 'faulty.cpp', dependencies: rgbound_dep)
+
 # The first in the PATH may be a Python that does not see the system's packages.
 python = find_program('python3')
 if run_command(python, '-c', 'import sympy', check: false).returncode() != 0

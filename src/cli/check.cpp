@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "cli/check_report.h"
+#include "cli/inputs.h"
 #include "cli/subject.h"
+#include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
 namespace {
@@ -22,8 +24,6 @@ std::vector<std::string> systems_in(const std::string& folder) {
     std::sort(files.begin(), files.end());
     return files;
 }
-
-std::string source_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
 class CheckCommand : public Command {
 public:
@@ -82,8 +82,8 @@ private:
     void read_streams() {
         const auto from_input = std::count(paths_.begin(), paths_.end(), "-");
         if (from_input + (claim_path_ == "-" ? 1 : 0) > 1) throw UsageError("standard input can be read only once");
-        if (from_input > 0) input_bytes_ = read_bytes("-");
-        if (claim_path_) claim_bytes_ = read_bytes(*claim_path_);
+        if (from_input > 0) input_bytes_ = file_contents("-");
+        if (claim_path_) claim_bytes_ = file_contents(*claim_path_);
     }
 
     void judge_files(Session& session) {
@@ -107,16 +107,14 @@ private:
                        [&, index, clock = Stopwatch()](const Reply& reply) { record(index, reply, clock.seconds()); }};
         };
         const auto work = [&](const Message& request) { return to_message(trial_of(request.at(0), session)); };
-        if (!run_pool({work, next, jobs_, subject_.max_memory(), false})) {
-            throw LimitReached(LimitReached::Kind::time, "interrupted");
-        }
+        run_pool({work, next, std::min(jobs_, results_.size()), subject_.max_memory(), false});
     }
 
     /// In a worker.
-    Trial trial_of(const std::string& file, const Session& session) {
+    TrialResult trial_of(const std::string& file, Session& session) {
         try {
-            return judge_document(file == "-" ? read_document(input_bytes_, source_name(file)) : read_file(file),
-                                  session);
+            return judge_document(
+                file == "-" ? read_document(input_bytes_, source_name(file)) : read_input(file, session), session);
         } catch (const ContractViolation& violation) {
             return as_trial(violation);
         } catch (const LimitReached& limit) {
@@ -130,7 +128,7 @@ private:
         }
     }
 
-    Trial judge_document(const Document& input, const Session& session) {
+    TrialResult judge_document(const Document& input, Session& session) {
         if (cross_check_ || subject_.is_external()) {
             expect(!input.is_decomposition(), "this is a decomposition, not a system");
             return subject_.attempt_all(input.system).trial;
@@ -138,6 +136,7 @@ private:
         Context context = session.context();
         if (!claim_path_) return as_trial(check(input, input, context));
         const Document claims = read_document(claim_bytes_, source_name(*claim_path_), input.system.ring);
+        for (const std::string& remark : claims.remarks) session.tell("rgbound: note: " + remark + "\n");
         if (!has_claims(claims)) {
             throw InputError(source_name(*claim_path_), 0, 0,
                              "it claims nothing; put the equations of each component under a line `component:`");
@@ -146,9 +145,8 @@ private:
     }
 
     static void print_alone(const FileResult& result, Session& session) {
-        if (result.exit() == Exit::bad_input) throw Error(result.trial.reason);
-        if (result.exit() == Exit::contract_broken) {
-            session.tell("rgbound: " + result.trial.reason + "\n");
+        if (result.exit() == Exit::bad_input || result.exit() == Exit::contract_broken) {
+            session.tell(prefix_lines("", result.trial.reason));
         } else {
             session.out() << (session.json() ? verdict_json(result) + "\n" : verdict_text(result));
         }

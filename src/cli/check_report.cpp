@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/json_text.h"
 #include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
@@ -32,7 +33,7 @@ std::string on_one_line(const std::string& text) {
     return line;
 }
 
-std::string explanation(const Trial& trial) {
+std::string explanation(const TrialResult& trial) {
     return prefix_lines("", trial.reason) + (trial.witness ? "witness: " + *trial.witness + "\n" : "");
 }
 
@@ -73,7 +74,7 @@ Exit worst_exit(const FileResults& results) {
 }
 
 std::string verdict_text(const FileResult& result) {
-    const Trial& trial = result.trial;
+    const TrialResult& trial = result.trial;
     return verdict_word(result.exit()) + (result.exit() == Exit::done ? "" : ": " + trial.kind) + "\n" +
            printable(explanation(trial));
 }
@@ -86,11 +87,13 @@ std::string verdict_line(const FileResult& result) {
 }
 
 std::string verdict_json(const FileResult& result) {
-    const Trial& trial = result.trial;
-    return fmt::format(R"({{"format":1,"verdict":"{}","reason":{},"witness":{},"kind":{},"file":{}}})",
-                       verdict_word(result.exit()), json_quoted(trial.reason),
-                       trial.witness ? json_quoted(*trial.witness) : "null", json_quoted(trial.kind),
-                       json_quoted(result.file));
+    const TrialResult& trial = result.trial;
+    return io::json_object({{"format", "1"},
+                            {"verdict", io::json_string(verdict_word(result.exit()))},
+                            {"reason", io::json_string(printable(trial.reason))},
+                            {"witness", trial.witness ? io::json_string(*trial.witness) : "null"},
+                            {"kind", io::json_string(trial.kind)},
+                            {"file", io::json_string(result.file)}});
 }
 
 std::string summary_text(const FileResults& results) {
@@ -104,15 +107,18 @@ std::string summary_text(const FileResults& results) {
 }
 
 std::string summary_json(const FileResults& results) {
-    std::string json =
-        fmt::format(R"({{"format":1,"verdict":"{}","reason":{},"witness":null,"count":{})",
-                    verdict_word(worst_exit(results)), json_quoted(summary_text(results)), results.size());
-    for (const std::string_view word : {"correct", "wrong", "undecided", "error"}) {
-        json += fmt::format(",\"{}\":{}", word, count_verdict(results, word));
+    io::JsonMembers members{{"format", "1"},
+                            {"verdict", io::json_string(verdict_word(worst_exit(results)))},
+                            {"reason", io::json_string(summary_text(results))},
+                            {"witness", "null"},
+                            {"count", std::to_string(results.size())}};
+    for (const char* word : {"correct", "wrong", "undecided", "error"}) {
+        members.emplace_back(word, std::to_string(count_verdict(results, word)));
     }
-    json += ",\"files\":[";
-    for (const FileResult& result : results) json += (&result == results.data() ? "" : ",") + verdict_json(result);
-    return json + "]}";
+    std::vector<std::string> files;
+    for (const FileResult& result : results) files.push_back(verdict_json(result));
+    members.emplace_back("files", io::json_array(files));
+    return io::json_object(members);
 }
 
 std::string junit_xml(const FileResults& results) {

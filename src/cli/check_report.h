@@ -11,7 +11,7 @@ inline constexpr std::string_view bad_input_kind = "bad input";
 
 struct FileResult {
     std::string file;
-    Trial trial;
+    TrialResult trial;
     double seconds = 0;
 
     [[nodiscard]] Exit exit() const;

@@ -13,6 +13,11 @@ std::unique_ptr<Command> reduce_command();
 std::unique_ptr<Command> truncate_command();
 std::unique_ptr<Command> bounds_command();
 std::unique_ptr<Command> verify_command();
+std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> generate_command();
+std::unique_ptr<Command> fuzz_command();
+std::unique_ptr<Command> shrink_command();
+std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> manual_command();
 std::unique_ptr<Command> completion_command();
 
@@ -28,6 +33,11 @@ Commands all_commands() {
     commands.push_back(truncate_command());
     commands.push_back(bounds_command());
     commands.push_back(verify_command());
+    commands.push_back(check_command());
+    commands.push_back(generate_command());
+    commands.push_back(fuzz_command());
+    commands.push_back(shrink_command());
+    commands.push_back(merge_command());
     commands.push_back(manual_command());
     commands.push_back(completion_command());
     return commands;

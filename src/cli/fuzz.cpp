@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <deque>
 
-#include "cli/campaign.h"
+#include "cli/command.h"
+#include "cli/process.h"
 #include "cli/subject.h"
+#include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
 namespace {
@@ -35,11 +37,8 @@ class ProgressLine {
 public:
     [[nodiscard]] bool is_due() const { return since_shown_.seconds() > (terminal_ ? 0.2 : 10); }
     void show(const std::string& text, Session& session) {
-        session.tell(terminal_ ? "\r\033[K" + text : text + "\n");
+        terminal_ ? show_progress(text) : session.tell(text + "\n");
         since_shown_ = {};
-    }
-    void clear(Session& session) const {
-        if (terminal_) session.tell("\r\033[K");
     }
 
 private:
@@ -74,15 +73,18 @@ public:
         session_ = &session;
         plan();
         if (folder_) open_folder();
-        const bool finished = run_pool({.work = [this](const Message& request) { return work(request); },
-                                        .next = [this] { return next_job(); },
-                                        .workers = jobs_,
-                                        .max_memory = subject_.max_memory(),
-                                        .tick = [this] { tick(); }});
-        progress_.clear(session);
-        save();
-        if (!finished) session.tell(folder_ ? "interrupted; the same command resumes\n" : "interrupted\n");
-        return print_report(report_, finished, session);
+        run_pool({.work = [this](const Message& request) { return work(request); },
+                  .next = [this] { return next_job(); },
+                  .workers = jobs_,
+                  .max_memory = subject_.max_memory(),
+                  .tick = [this] { tick(); },
+                  .interrupted =
+                      [this] {
+                          conclude();
+                          session_->tell(folder_ ? "interrupted; the same command resumes\n" : "interrupted\n");
+                      }});
+        conclude();
+        return report_.has_faults() ? Exit::no : Exit::done;
     }
 
 private:
@@ -104,7 +106,7 @@ private:
     void open_folder() {
         make_folder(*folder_);
         const std::string path = in_folder(shard_.report_name());
-        if (access(path.c_str(), F_OK) == 0) take_up(read_report(read_bytes(path), path), path);
+        if (access(path.c_str(), F_OK) == 0) take_up(read_report(file_contents(path), path), path);
         save();
     }
 
@@ -125,6 +127,13 @@ private:
         session_->tell(fmt::format("resuming after {} systems; delete {} to start anew\n", resumed_at_, path));
     }
 
+    void conclude() {
+        show_progress("");
+        save();
+        session_->out() << (session_->json() ? to_json(report_) : to_text(report_));
+        session_->flush();
+    }
+
     void save() {
         if (folder_) write_file(in_folder(shard_.report_name()), to_json(report_));
         since_saved_ = {};
@@ -136,7 +145,7 @@ private:
         const System system = generate(seed, size_).system;
         const std::size_t variant = seed % cross_check_variants;
         if (request.size() == 1) return to_message(subject_.attempt(system, variant));
-        const Trial failure{static_cast<Outcome>(std::stoi(request.at(1))), request.at(2)};
+        const TrialResult failure{static_cast<Outcome>(std::stoi(request.at(1))), request.at(2)};
         const Finding smallest = subject_.shrunk({system, failure, variant});
         return {smallest.trial.reason.empty() ? "" : subject_.finding_text(smallest)};
     }
@@ -159,12 +168,12 @@ private:
                    }};
     }
 
-    void record(std::uint64_t seed, const Trial& trial) {
+    void record(std::uint64_t seed, const TrialResult& trial) {
         Group& group = report_.record(seed, trial);
         if (!is_failure(trial.outcome)) return;
         const GroupKey key{trial.outcome, trial.kind};
         if (group.count == 1) {
-            progress_.clear(*session_);
+            show_progress("");
             session_->tell(fmt::format("seed {}: {}: {}\n", seed, outcome_name(trial.outcome), trial.kind));
         }
         group.examples[seed] = {subject_.finding_text({generate(seed, size_).system, trial})};

@@ -1,10 +1,18 @@
-#include <algorithm>
-
-#include "cli/campaign.h"
+#include "cli/command.h"
 #include "cli/subject.h"
+#include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
 namespace {
+
+void save_report(const Report& report, const std::string& folder) {
+    make_folder(folder);
+    for (const auto& [key, group] : report.groups) {
+        for (const auto& [seed, example] : group.examples)
+            write_file(folder + "/" + example_name(key, seed), example.text);
+    }
+    write_file(folder + "/report.json", to_json(report));
+}
 
 class MergeCommand : public Command {
 public:
@@ -21,25 +29,23 @@ public:
     }
 
     Exit run(Session& session) override {
-        Report whole = read_report(read_bytes(files_.front()), files_.front());
+        Report whole = read_report(file_contents(files_.front()), files_.front());
         for (auto file = files_.begin() + 1; file != files_.end(); ++file) {
             try {
-                whole.merge(read_report(read_bytes(*file), *file));
+                whole.merge(read_report(file_contents(*file), *file));
             } catch (const PreconditionError& error) {
                 throw InputError(*file, 0, 0, error.what());
             }
         }
-        if (folder_) {
-            make_folder(*folder_);
-            save_examples(whole, *folder_);
-            write_file(*folder_ + "/report.json", to_json(whole));
-        }
+        if (folder_) save_report(whole, *folder_);
         const bool finished = whole.count() == whole.planned;
         if (!finished) {
             session.tell("these reports cover " + std::to_string(whole.count()) + " of the " +
                          std::to_string(whole.planned) + " systems of the campaign\n");
         }
-        return print_report(whole, finished, session);
+        session.out() << (session.json() ? to_json(whole) : to_text(whole));
+        if (whole.has_faults()) return Exit::no;
+        return finished ? Exit::done : Exit::undecided;
     }
 
 private:

@@ -124,14 +124,14 @@ std::optional<int> Peer::exit_status() const {
     return info.si_code == CLD_EXITED ? W_EXITCODE(info.si_status, 0) : W_EXITCODE(0, info.si_status);
 }
 
-Trial Peer::failure(Outcome outcome, const std::string& kind, const std::string& reason) {
+TrialResult Peer::failure(Outcome outcome, const std::string& kind, const std::string& reason) {
     constexpr std::size_t kept = 600;
     stop();
     const std::string last_words = complaints_.substr(complaints_.size() - std::min(kept, complaints_.size()));
     return {outcome, kind, reason + (last_words.empty() ? "" : "; its standard error ends:\n" + printable(last_words))};
 }
 
-std::variant<std::string, Trial> Peer::ask(const std::string& question) {
+std::variant<std::string, TrialResult> Peer::ask(const std::string& question) {
     using namespace std::chrono_literals;
     std::string_view unsent;
     answer_.clear();

@@ -27,7 +27,7 @@ public:
     ~Peer() { stop(); }
 
     /// The answer, or how the command failed to give one.
-    std::variant<std::string, Trial> ask(const std::string& question);
+    std::variant<std::string, TrialResult> ask(const std::string& question);
     /// The next question starts the command anew.
     void stop();
 
@@ -38,7 +38,7 @@ private:
     [[nodiscard]] bool is_flooding() const;
     [[nodiscard]] bool has_line() const;
     [[nodiscard]] std::optional<int> exit_status() const;
-    Trial failure(Outcome outcome, const std::string& kind, const std::string& reason);
+    TrialResult failure(Outcome outcome, const std::string& kind, const std::string& reason);
 
     PeerOptions options_;
     pid_t pid_ = 0;

@@ -12,6 +12,7 @@
 #include <list>
 
 #include "cli/posix.h"
+#include "cli/process.h"
 
 namespace rgbound::cli {
 namespace {
@@ -25,7 +26,7 @@ public:
     StopRequests() {
         stop_requested = 0;
         struct sigaction action {};
-        action.sa_handler = [](int) { stop_requested = 1; };
+        action.sa_handler = [](int signal) { stop_requested = signal; };
         for (std::size_t i = 0; i < stop_signals.size(); ++i) {
             sigaction(stop_signals.at(i), nullptr, &before_.at(i));
             if (before_.at(i).sa_handler != SIG_IGN) sigaction(stop_signals.at(i), &action, nullptr);
@@ -94,10 +95,8 @@ private:
             if (const auto request = channel.receive()) channel.send(pool.work(*request));
         }
     } catch (const std::exception& error) {
-        if (stop_requested == 0) {
-            fmt::print(stderr, "rgbound: a worker failed: {}\n", error.what());
-            std::abort();
-        }
+        fmt::print(stderr, "rgbound: a worker failed: {}\n", error.what());
+        std::abort();
     }
     std::raise(SIGTERM);
     _exit(1);
@@ -141,10 +140,12 @@ public:
     }
 
     void enforce_limits(const Pool& pool) {
+        if (since_checked_.seconds() < 0.01) return;
+        since_checked_ = {};
         if (job_->seconds && running_.seconds() > *job_->seconds) {
             stop();
             finish({Reply::End::timed_out, {fmt::format("the time limit of {:g} s was reached", *job_->seconds)}});
-        } else if (pool.max_memory && resident_bytes() > *pool.max_memory) {
+        } else if (worker_bytes() > pool.max_memory.value_or(machine_bytes() / 2 / pool.workers)) {
             stop();
             finish({Reply::End::out_of_memory, {"the memory limit was reached"}});
         }
@@ -163,7 +164,7 @@ private:
         return status;
     }
 
-    [[nodiscard]] std::uint64_t resident_bytes() const {
+    [[nodiscard]] std::uint64_t worker_bytes() const {
         std::uint64_t total = 0;
         std::uint64_t resident = 0;
         std::ifstream("/proc/" + std::to_string(pid_) + "/statm") >> total >> resident;
@@ -174,6 +175,7 @@ private:
     Channel channel_;
     std::optional<Job> job_;
     Stopwatch running_;
+    Stopwatch since_checked_;
 };
 
 void hand_out_jobs(const Pool& pool, std::list<Worker>& workers) {
@@ -202,19 +204,28 @@ void await_replies(const Pool& pool, std::list<Worker>& workers) {
     }
 }
 
-}  // namespace
-
-bool run_pool(const Pool& pool) {
+/// Returns the signal that asked it to stop, or 0.
+int run_jobs(const Pool& pool) {
     const StopRequests listening;
-    std::signal(SIGCHLD, SIG_DFL);  // if it was inherited as ignored, waitpid would tell nothing
     std::list<Worker> workers;
     while (stop_requested == 0) {
         hand_out_jobs(pool, workers);
-        if (std::none_of(workers.begin(), workers.end(), [](const Worker& w) { return w.is_busy(); })) return true;
+        if (std::none_of(workers.begin(), workers.end(), [](const Worker& w) { return w.is_busy(); })) break;
         await_replies(pool, workers);
         pool.tick();
     }
-    return false;
+    return stop_requested;
+}
+
+}  // namespace
+
+void run_pool(const Pool& pool) {
+    std::signal(SIGCHLD, SIG_DFL);  // if it was inherited as ignored, waitpid would tell nothing
+    const int signal = run_jobs(pool);
+    if (signal == 0) return;
+    pool.interrupted();
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
 }
 
 Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,
@@ -224,8 +235,7 @@ Reply run_apart(const std::function<Message()>& work, std::optional<double> seco
     run_pool({.work = [&](const Message&) { return work(); },
               .next = [&] { return std::exchange(job, std::nullopt); },
               .max_memory = max_memory});
-    if (!result) throw LimitReached(LimitReached::Kind::time, "interrupted");
-    return *result;
+    return result.value();
 }
 
 std::size_t processor_count() {

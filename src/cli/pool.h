@@ -30,18 +30,20 @@ struct Pool {
     /// Nothing means that there is no job now; it is asked again after each reply.
     std::function<std::optional<Job>()> next;
     std::size_t workers = 1;
-    /// The resident size at which a worker is stopped.
+    /// The resident size at which a worker is stopped; by default its share of half the machine.
     std::optional<std::uint64_t> max_memory{};
     /// Whether a worker takes further jobs, or each job has a new one.
     bool reuse = true;
     /// Called many times a second.
     std::function<void()> tick = [] {};
+    /// Called after SIGINT, SIGTERM or SIGHUP, when the workers have ended. Then the process dies of that signal.
+    std::function<void()> interrupted = [] {};
 };
 
-/// Runs jobs until none is left. On SIGINT, SIGTERM or SIGHUP it returns false instead. Either way the workers have
-/// ended, and they also end if this process is killed. The caller must have no other threads.
-bool run_pool(const Pool& pool);
-/// One job in a worker of its own. Throws LimitReached if interrupted.
+/// Runs jobs until none is left. The workers end with it, even if this process is killed. The caller must have no
+/// other threads.
+void run_pool(const Pool& pool);
+/// One job in a worker of its own.
 Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,
                 std::optional<std::uint64_t> max_memory);
 

@@ -1,5 +1,7 @@
 #include "cli/command.h"
+#include "cli/inputs.h"
 #include "cli/subject.h"
+#include "io/json_text.h"
 #include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
@@ -21,10 +23,9 @@ public:
 
     Exit run(Session& session) override {
         subject_.prepare(session, false);
-        const Document document = read_file(file_);
-        if (document.is_decomposition()) throw InputError(file_, 0, 0, "this is a decomposition, not a system");
-        const Reply reply = run_apart([&] { return shrink_in_worker(document.system); }, std::nullopt, std::nullopt);
-        const Trial trial = to_trial(reply);
+        const System system = read_input_system(file_, session);
+        const Reply reply = run_apart([&] { return shrink_in_worker(system); }, std::nullopt, std::nullopt);
+        const TrialResult trial = to_trial(reply);
         if (reply.end != Reply::End::answered) throw Error(trial.reason);
         if (session.json()) session.out() << as_json(trial);
         if (is_failure(trial.outcome)) {
@@ -48,10 +49,13 @@ private:
         return to_message(finding.trial);
     }
 
-    static std::string as_json(const Trial& trial) {
-        return "{\"format\":1,\"outcome\":" + json_quoted(outcome_name(trial.outcome)) +
-               ",\"kind\":" + json_quoted(trial.kind) + ",\"reason\":" + json_quoted(trial.reason) +
-               ",\"text\":" + (is_failure(trial.outcome) ? json_quoted(trial.replay) : "null") + "}\n";
+    static std::string as_json(const TrialResult& trial) {
+        return io::json_object({{"format", "1"},
+                                {"outcome", io::json_string(outcome_name(trial.outcome))},
+                                {"kind", io::json_string(trial.kind)},
+                                {"reason", io::json_string(trial.reason)},
+                                {"text", is_failure(trial.outcome) ? io::json_string(trial.replay) : "null"}}) +
+               "\n";
     }
 
     std::string file_;

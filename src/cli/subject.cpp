@@ -56,11 +56,11 @@ void declare_jobs(Options& options, std::size_t& jobs) {
                  }});
 }
 
-Message to_message(const Trial& trial) {
+Message to_message(const TrialResult& trial) {
     return {outcome_name(trial.outcome), trial.kind, trial.reason, trial.witness.value_or(""), trial.replay};
 }
 
-Trial to_trial(const Reply& reply) {
+TrialResult to_trial(const Reply& reply) {
     const Message& parts = reply.message;
     switch (reply.end) {
         case Reply::End::crashed:
@@ -112,14 +112,14 @@ std::optional<double> Subject::worker_seconds() const {
     return command_ && seconds_ ? *seconds_ + for_judging : seconds_;
 }
 
-Trial Subject::outcome_of(const Reply& reply) const {
-    Trial trial = to_trial(reply);
+TrialResult Subject::outcome_of(const Reply& reply) const {
+    TrialResult trial = to_trial(reply);
     if (command_ && reply.end == Reply::End::timed_out) trial.outcome = Outcome::skipped;
     return trial;
 }
 
 std::string Subject::finding_text(const Finding& finding) const {
-    const Trial& trial = finding.trial;
+    const TrialResult& trial = finding.trial;
     std::string comments = outcome_name(trial.outcome) + ": " + trial.kind + "\n" + trial.reason + "\n";
     if (trial.witness) comments += "witness: " + *trial.witness + "\n";
     comments += "replay: rgbound check FILE";
@@ -127,7 +127,7 @@ std::string Subject::finding_text(const Finding& finding) const {
     return prefix_lines("# ", printable(comments)) + (trial.replay.empty() ? to_text(finding.system) : trial.replay);
 }
 
-Trial Subject::ask_peer(const System& system) {
+TrialResult Subject::ask_peer(const System& system) {
     if (!peer_) {
         peer_.emplace(PeerOptions{*command_, keep_alive_, seconds_.value_or(std::numeric_limits<double>::infinity()),
                                   max_memory_});
@@ -135,16 +135,16 @@ Trial Subject::ask_peer(const System& system) {
     Context context = fresh_;
     const Decomposition ours = decompose(system, {}, context);
     const auto answer = peer_->ask(to_json(system));
-    if (const auto* failure = std::get_if<Trial>(&answer)) return *failure;
+    if (const auto* failure = std::get_if<TrialResult>(&answer)) return *failure;
     const auto& text = std::get<std::string>(answer);
     if (const auto reason = reason_for_skipping(text)) return {Outcome::skipped, "declined: " + *reason, *reason};
     context.budget = fresh_.budget;
-    Trial trial = judge_answer(system, ours, text, context);
+    TrialResult trial = judge_answer(system, ours, text, context);
     if (trial.outcome == Outcome::crashed) peer_->stop();
     return trial;
 }
 
-Trial Subject::attempt(const System& system, std::size_t variant) {
+TrialResult Subject::attempt(const System& system, std::size_t variant) {
     if (!command_) return cross_check(system, variant, fresh_, certify_ ? Certifier(certify) : Certifier());
     try {
         return ask_peer(system);
@@ -155,7 +155,7 @@ Trial Subject::attempt(const System& system, std::size_t variant) {
     }
 }
 
-Trial Subject::guarded_attempt(const System& system, std::size_t variant) {
+TrialResult Subject::guarded_attempt(const System& system, std::size_t variant) {
     if (command_) return attempt(system, variant);
     return to_trial(run_apart([&] { return to_message(attempt(system, variant)); }, seconds_, max_memory_));
 }
@@ -163,7 +163,7 @@ Trial Subject::guarded_attempt(const System& system, std::size_t variant) {
 Finding Subject::attempt_all(const System& system) {
     Finding found{system, {}};
     for (std::size_t variant = 0; variant < (command_ ? 1 : cross_check_variants); ++variant) {
-        const Trial trial = guarded_attempt(system, variant);
+        const TrialResult trial = guarded_attempt(system, variant);
         if (is_failure(trial.outcome)) return {system, trial, variant};
         if (found.trial.outcome == Outcome::correct) found.trial = trial;
     }
@@ -174,7 +174,7 @@ Finding Subject::shrunk(Finding finding) {
     int waits_left = 5;
     const auto still_fails = [&](const System& candidate) {
         if (waits_left == 0 || candidate.equations.empty()) return false;
-        const Trial trial = guarded_attempt(candidate, finding.variant);
+        const TrialResult trial = guarded_attempt(candidate, finding.variant);
         if (trial.outcome == Outcome::timed_out) --waits_left;
         if (trial.outcome != finding.trial.outcome || trial.kind != finding.trial.kind) return false;
         finding.trial = trial;
@@ -182,15 +182,6 @@ Finding Subject::shrunk(Finding finding) {
     };
     finding.system = shrink(finding.system, still_fails);
     return finding;
-}
-
-std::string read_bytes(const std::string& path) {
-    Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    std::string bytes;
-    if (file.get() >= 0) errno = 0;
-    while (file.get() >= 0) file.read_into(bytes);
-    if (errno != 0) throw InputError(path, 0, 0, std::strerror(errno));
-    return bytes;
 }
 
 void make_folder(const std::string& path) {

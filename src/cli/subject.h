@@ -14,13 +14,13 @@ std::string size_arguments(const SizeOptions& size);
 /// --jobs
 void declare_jobs(Options& options, std::size_t& jobs);
 
-Message to_message(const Trial& trial);
+Message to_message(const TrialResult& trial);
 /// The trial that a worker sent, or what became of the worker.
-Trial to_trial(const Reply& reply);
+TrialResult to_trial(const Reply& reply);
 
 struct Finding {
     System system;
-    Trial trial;
+    TrialResult trial;
     std::size_t variant = 0;
 };
 
@@ -42,21 +42,21 @@ public:
     [[nodiscard]] std::optional<double> worker_seconds() const;
     [[nodiscard]] std::optional<std::uint64_t> max_memory() const { return max_memory_; }
     /// to_trial, but the command is not blamed for the time that we take.
-    [[nodiscard]] Trial outcome_of(const Reply& reply) const;
+    [[nodiscard]] TrialResult outcome_of(const Reply& reply) const;
     /// A file that `check` replays, with the failure in its comments.
     [[nodiscard]] std::string finding_text(const Finding& finding) const;
 
     // These may be called only in a worker.
-    Trial attempt(const System& system, std::size_t variant);
+    TrialResult attempt(const System& system, std::size_t variant);
     /// The first variant that fails, or else the first that is not correct.
     Finding attempt_all(const System& system);
     /// A smallest system that fails in the same way.
     Finding shrunk(Finding finding);
 
 private:
-    Trial ask_peer(const System& system);
+    TrialResult ask_peer(const System& system);
     /// It survives a crash or a hang of our own algorithms.
-    Trial guarded_attempt(const System& system, std::size_t variant);
+    TrialResult guarded_attempt(const System& system, std::size_t variant);
 
     std::optional<std::string> command_;
     bool keep_alive_ = false;
@@ -68,8 +68,6 @@ private:
     std::optional<Peer> peer_;
 };
 
-/// The path "-" is standard input. Throws InputError.
-std::string read_bytes(const std::string& path);
 /// With its parents, unless it exists. Throws OutputError.
 void make_folder(const std::string& path);
 

@@ -48,11 +48,18 @@ Document read_bytes(std::string_view bytes, std::string_view file_name, const Ri
     return understand(tokens, outline, defaults);
 }
 
-/// Stops just past the limit, so that an endless stream is refused too.
 Document read_path(const std::string& path, const Ring* defaults) {
-    const std::string name = path == "-" ? "<stdin>" : path;
+    return read_bytes(file_contents(path), source_name(path), defaults);
+}
+
+}  // namespace
+
+std::string source_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
+// Stops just past the limit, so that an endless stream is refused too.
+std::string file_contents(const std::string& path) {
     const auto refuse = [&] {
-        throw InputError(name, 0, 0, "cannot read it: " + std::generic_category().message(errno));
+        throw InputError(source_name(path), 0, 0, "cannot read it: " + std::generic_category().message(errno));
     };
     const auto close = [](std::FILE* file) { std::fclose(file); };
     const std::unique_ptr<std::FILE, decltype(close)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
@@ -65,10 +72,8 @@ Document read_path(const std::string& path, const Ring* defaults) {
         bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
         if (std::ferror(file) != 0) refuse();
     }
-    return read_bytes(bytes, name, defaults);
+    return bytes;
 }
-
-}  // namespace
 
 Document read_document(std::string_view bytes, std::string_view file_name) {
     return read_bytes(bytes, file_name, nullptr);

@@ -67,7 +67,7 @@ std::uint64_t Report::count(Outcome outcome) const {
     return sum;
 }
 
-Group& Report::record(std::uint64_t seed, const Trial& trial) {
+Group& Report::record(std::uint64_t seed, const TrialResult& trial) {
     add_range(tried, seed, seed);
     const bool correct = trial.outcome == Outcome::correct;
     Group& group = groups[{trial.outcome, correct ? "" : trial.kind}];

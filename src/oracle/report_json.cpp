@@ -87,12 +87,10 @@ std::optional<std::string> reason_for_skipping(std::string_view answer) {
 }
 
 std::string printable(std::string_view bytes) {
-    std::string text = ReportJson::parse(json_quoted(bytes));
+    std::string text = ReportJson::parse(dumped(std::string(bytes)));
     std::ranges::replace_if(
         text, [](unsigned char c) { return (c < ' ' && c != '\n') || c == 0x7f; }, ' ');
     return text;
 }
-
-std::string json_quoted(std::string_view bytes) { return dumped(std::string(bytes)); }
 
 }  // namespace rgbound

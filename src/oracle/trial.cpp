@@ -26,7 +26,7 @@ public:
     [[nodiscard]] bool has_reference() const { return reference_.has_value(); }
 
     /// The reference is the measure of all else, so it is held against the input directly.
-    Trial bound(Context& context) {
+    TrialResult bound(Context& context) {
         reference_ = decompose(system_, {}, context);
         for (const Polynomial& f : system_.equations) {
             if (is_member(f, *reference_, context)) continue;
@@ -36,23 +36,23 @@ public:
         return {};
     }
 
-    Trial classic(Context& context) {
+    TrialResult classic(Context& context) {
         return compared(decompose(system_, {.algorithm = Algorithm::classic, .form = form(0)}, context), context);
     }
 
-    Trial independent(Context& context) {
+    TrialResult independent(Context& context) {
         const DecomposeOptions options{Algorithm::independent, form(1), ritt_remainder(random_order(variant_))};
         return compared(decompose(system_, options, context), context);
     }
 
-    Trial paper(Context& context) {
+    TrialResult paper(Context& context) {
         context.strategy = Strategy::paper;
         const Decomposition result = decompose(system_, {.algorithm = algorithm(), .form = form(0)}, context);
         context.strategy = Strategy::simplify;
         return compared(result, context);
     }
 
-    Trial conversion(Context& context) {
+    TrialResult conversion(Context& context) {
         // Seeded by the ring and not the equations, so that the target stays while equations are shrunk.
         std::uint64_t seed = variant_;
         for (const char c : header_text(system_.ring)) seed = seed * 131 + static_cast<unsigned char>(c);
@@ -63,9 +63,9 @@ public:
         return compared(moved, decompose(moved, {}, context), result, context);
     }
 
-    Trial certificate(const Certifier& certify, Context& context) const {
+    TrialResult certificate(const Certifier& certify, Context& context) const {
         const auto complaint = certify(system_, algorithm(), form(0), context);
-        return complaint ? Trial{Outcome::wrong, "rejected", *complaint} : Trial{};
+        return complaint ? TrialResult{Outcome::wrong, "rejected", *complaint} : TrialResult{};
     }
 
 private:
@@ -74,13 +74,13 @@ private:
     }
     [[nodiscard]] Algorithm algorithm() const { return static_cast<Algorithm>(variant_ % 3); }
 
-    Trial compared(const Decomposition& result, Context& context) const {
+    TrialResult compared(const Decomposition& result, Context& context) const {
         return compared(system_, *reference_, result, context);
     }
-    static Trial compared(const System& system, const Decomposition& ours, const Decomposition& result,
-                          Context& context) {
+    static TrialResult compared(const System& system, const Decomposition& ours, const Decomposition& result,
+                                Context& context) {
         if (result.components == ours.components) return {};
-        Trial trial = as_trial(judge(system, ours, result.components, context));
+        TrialResult trial = as_trial(judge(system, ours, result.components, context));
         if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, result.components, system.ring);
         return trial;
     }
@@ -91,8 +91,8 @@ private:
 };
 
 /// One step, whose name goes in front of the kind.
-Trial run_step(const std::string& name, Context context, const std::function<Trial(Context&)>& step) {
-    Trial trial;
+TrialResult run_step(const std::string& name, Context context, const std::function<TrialResult(Context&)>& step) {
+    TrialResult trial;
     try {
         trial = step(context);
     } catch (const ContractViolation& violation) {
@@ -111,21 +111,21 @@ Trial run_step(const std::string& name, Context context, const std::function<Tri
 
 }  // namespace
 
-Trial as_trial(const Judgement& judgement) {
+TrialResult as_trial(const Judgement& judgement) {
     const Outcome doubt = judgement.verdict == Verdict::wrong ? Outcome::wrong : Outcome::undecided;
     return {judgement.verdict == Verdict::correct ? Outcome::correct : doubt, judgement.kind, judgement.reason,
             judgement.witness};
 }
 
-Trial as_trial(const ContractViolation& violation) {
+TrialResult as_trial(const ContractViolation& violation) {
     return {Outcome::crashed, std::string(broken_contract) + std::string(violation.contract().name), violation.what()};
 }
 
-Trial judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context) {
+TrialResult judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context) {
     try {
         const Document claim = read_document(answer, "the answer", system.ring);
         if (!claim.components) return {Outcome::crashed, "garbage", "the answer has no components"};
-        Trial trial = as_trial(check_components(system, ours, claim, context));
+        TrialResult trial = as_trial(check_components(system, ours, claim, context));
         if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, *claim.components, claim.system.ring);
         return trial;
     } catch (const InputError& error) {
@@ -137,12 +137,12 @@ Trial judge_answer(const System& system, const Decomposition& ours, std::string_
     }
 }
 
-Trial cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify) {
+TrialResult cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify) {
     CrossCheck steps(system, variant);
-    Trial result;
-    const auto run = [&](const std::string& name, const std::function<Trial(Context&)>& step) {
+    TrialResult result;
+    const auto run = [&](const std::string& name, const std::function<TrialResult(Context&)>& step) {
         if (is_failure(result.outcome)) return;
-        Trial trial = run_step(name, fresh, step);
+        TrialResult trial = run_step(name, fresh, step);
         if (result.outcome == Outcome::correct || is_failure(trial.outcome)) result = std::move(trial);
     };
     run("bound", [&](Context& context) { return steps.bound(context); });

@@ -123,7 +123,7 @@ class RegressionRuns(InFolder):
         self.rgbound("check", system, "--against", "echo inconsistent", status=1)
 
     def test_the_examples_and_the_regressions(self):
-        self.rgbound("check", SOURCE / "examples" / "small", SOURCE / "tests" / "regressions")
+        self.rgbound("check", SOURCE / "examples", SOURCE / "tests" / "regressions")
 
     def test_the_regressions_under_all_algorithms(self):
         self.rgbound("check", SOURCE / "tests" / "regressions", "--cross-check", "--certify")

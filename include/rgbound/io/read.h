@@ -51,6 +51,9 @@ Document read_document(std::string_view bytes, std::string_view file_name, const
 /// The path "-" is standard input.
 Document read_file(const std::string& path);
 Document read_file(const std::string& path, const Ring& defaults);
+/// The bytes that read_file would take, and the name that its messages would give them.
+std::string file_contents(const std::string& path);
+std::string source_name(const std::string& path);
 
 /// Refuses a text that is only a decomposition.
 System read_system(std::string_view text);

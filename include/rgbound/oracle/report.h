@@ -43,7 +43,7 @@ struct Report {
     [[nodiscard]] bool has_faults() const { return count(Outcome::wrong) + count(Outcome::crashed) > 0; }
 
     /// Counts the trial, and returns its group. The caller adds the example, if any, and then calls `trim`.
-    Group& record(std::uint64_t seed, const Trial& trial);
+    Group& record(std::uint64_t seed, const TrialResult& trial);
     /// Drops the examples that a group has no room for, and returns their seeds.
     std::vector<std::uint64_t> trim(const GroupKey& key);
     /// Throws PreconditionError if the other report is of another campaign, or has tried a seed that this one has.
@@ -62,8 +62,6 @@ Report read_report(std::string_view json, std::string_view file_name);
 std::optional<std::string> reason_for_skipping(std::string_view answer);
 /// Valid UTF-8 with no control characters but line ends, for text that came from outside.
 std::string printable(std::string_view bytes);
-/// A JSON string, with its quotes.
-std::string json_quoted(std::string_view bytes);
 /// Each line of the text after the prefix, and with a line end.
 std::string prefix_lines(std::string_view prefix, std::string_view text);
 

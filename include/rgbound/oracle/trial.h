@@ -18,7 +18,7 @@ inline bool is_failure(Outcome outcome) {
     return outcome == Outcome::wrong || outcome == Outcome::crashed || outcome == Outcome::timed_out;
 }
 
-struct Trial {
+struct TrialResult {
     Outcome outcome = Outcome::correct;
     /// A few words that are the same for all trials that end alike. Failures are grouped and shrunk by it.
     std::string kind{};
@@ -27,13 +27,13 @@ struct Trial {
     /// The system and the claim as one file, if a claim was not proved correct.
     std::string replay{};
 };
-Trial as_trial(const Judgement& judgement);
+TrialResult as_trial(const Judgement& judgement);
 /// A crash whose kind is `broken_contract` and the contract's name.
-Trial as_trial(const ContractViolation& violation);
+TrialResult as_trial(const ContractViolation& violation);
 inline constexpr std::string_view broken_contract = "broken contract ";
 
 /// Judges what another program printed for the system. What is no decomposition of its names counts as a crash.
-Trial judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context);
+TrialResult judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context);
 
 /// Writes a certificate and verifies it. Returns the verifier's complaint, if there is one.
 using Certifier = std::function<std::optional<std::string>(const System&, Algorithm, Form, Context&)>;
@@ -44,6 +44,6 @@ inline constexpr std::size_t cross_check_variants = 24;
 /// Decomposes by the three algorithms, in both forms and under both strategies, converts to another ranking, and
 /// judges all the results. Each step starts from a copy of `fresh`, and so has its budget to itself. The outcome is
 /// `correct` only if all steps finished and all their results were proved equal.
-Trial cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify = {});
+TrialResult cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify = {});
 
 }  // namespace rgbound
