@@ -15,6 +15,16 @@ struct Element {
     Node node;
 };
 
+/// An iteration walks over its node several times, even if it multiplies nothing.
+std::uint64_t bookkeeping_steps(const Node& node) {
+    constexpr std::uint64_t walks = 4;
+    std::uint64_t length = 1;
+    for (const Polynomials* set : {&node.F, &node.C, &node.H}) {
+        for (const Polynomial& p : *set) length += p.size() + p.degree();
+    }
+    return walks * length;
+}
+
 class Search {
 public:
     Search(const Problem& problem, Algorithm algorithm, Statistics& statistics)
@@ -22,7 +32,7 @@ public:
 
     /// One iteration. Returns what it adds to U.
     std::vector<Element> take(const Element& element, Context& context) {
-        context.budget.spend(1);
+        context.budget.spend(bookkeeping_steps(element.node));
         context.report(&Observer::entered, element.id, element.node);
         Outcome outcome = iterate(element, context);
         const Node* const parent = element.id == 0 ? nullptr : &element.node;
