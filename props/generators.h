@@ -90,9 +90,10 @@ inline rc::Gen<Sample> planted_samples(SizeOptions size = {}) {
                  });
 }
 
-/// Full contracts, and a budget in steps.
+/// Full contracts, and a budget in steps. A literal run that blows up is slow for its steps, and gets fewer.
 inline Context budgeted(Strategy strategy = Strategy::simplify) {
-    return Context(strategy, ContractLevel::full, sample_budget());
+    return Context(strategy, ContractLevel::full,
+                   sample_budget(strategy == Strategy::paper ? sample_steps : 10 * sample_steps));
 }
 
 /// Thrown by a property that cannot use its case.

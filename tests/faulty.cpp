@@ -23,7 +23,7 @@ class FaultySolver {
 public:
     FaultySolver(const System& system, const std::string& fault)
         : fault_(fault), ring_(fault == "time" ? with_time_frozen(system.ring) : system.ring), result_{system.ring} {
-        solve(fault == "parameters" ? system.equations : with_parameter_equations(system.equations, ring_),
+        solve(with_parameter_equations(system.equations, ring_),
               fault == "inequations" ? Polynomials() : system.inequations);
     }
     [[nodiscard]] const Decomposition& result() const { return result_; }

@@ -95,7 +95,7 @@ void Subject::prepare(const Session& session, bool hurried) {
     if (certify_ && command_) throw UsageError("--certify is for our own algorithms, and does not go with --against");
     if (command_ && command_->empty()) throw UsageError("--against needs a command");
     fresh_ = session.context();
-    fresh_.budget = sample_budget(steps_.value_or(hurried && !command_ ? sample_steps : 100 * sample_steps));
+    fresh_.budget = sample_budget(steps_.value_or(hurried && !command_ ? sample_steps : 1000 * sample_steps));
 }
 
 std::string Subject::arguments() const {

@@ -23,7 +23,7 @@ struct SizeOptions {
 };
 
 /// Enough for one decomposition of nearly every system of the default size, and soon spent by the rest.
-inline constexpr std::uint64_t sample_steps = 200'000;
+inline constexpr std::uint64_t sample_steps = 20'000;
 /// So many steps, and no polynomial whose square alone would spend them.
 Budget sample_budget(std::uint64_t steps = sample_steps);
 
