@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "rgbound/algebra/errors.h"
+#include "rgbound/algebra/division.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/terms.h"
 #include "rgbound/algebra/univariate.h"
@@ -130,6 +130,18 @@ void lower_orders(const System& system, std::vector<System>& out) {
     }
 }
 
+/// Takes (y + 1)^2 to y^2, which dropping terms one by one would not.
+void translate_unknowns(const System& system, std::vector<System>& out) {
+    const Ring& ring = system.ring;
+    for (Unknown y = 0; y < ring.unknown_count(); ++y) {
+        for (const int step : {-1, 1}) {
+            const Polynomial moved = Polynomial::variable(ring.derivative(y, 0)) + step;
+            out.push_back(
+                mapped(system, [&](const Polynomial& p) { return substituted(p, ring.name(y), moved, ring); }));
+        }
+    }
+}
+
 void simplify_polynomials(const System& system, std::vector<System>& out) {
     Workspace workspace;
     for (const auto side : sides) {
@@ -137,6 +149,7 @@ void simplify_polynomials(const System& system, std::vector<System>& out) {
             const Polynomial& p = (system.*side)[i];
             if (p.is_zero()) continue;
             Polynomials choices = bases(factor_over_field(p, workspace));
+            for (const Polynomial& base : Polynomials(choices)) choices.push_back(divide_exactly(p, base));
             for (const Polynomial& q : simpler_polynomials(p, system.ring)) choices.push_back(q);
             for (const Polynomial& q : choices) {
                 if (!q.is_zero()) (out.emplace_back(system).*side)[i] = q;
@@ -188,7 +201,8 @@ Polynomials simpler_polynomials(const Polynomial& p, const Ring& ring) {
 
 std::vector<System> simpler_systems(const System& system) {
     std::vector<System> candidates;
-    for (const auto move : {drop_polynomials, drop_names, lower_orders, simplify_ranking, simplify_polynomials}) {
+    for (const auto move :
+         {drop_polynomials, drop_names, lower_orders, simplify_ranking, translate_unknowns, simplify_polynomials}) {
         move(system, candidates);
     }
     const auto current = measure(system);

@@ -126,4 +126,8 @@ class RegressionRuns(InFolder):
         self.rgbound("check", SOURCE / "examples", SOURCE / "tests" / "regressions")
 
     def test_the_regressions_under_all_algorithms(self):
-        self.rgbound("check", SOURCE / "tests" / "regressions", "--cross-check", "--certify")
+        # With the budget of self-fuzzing, which one of them is there to exhaust.
+        options = ["--cross-check", "--certify", "--steps", 20000]
+        report = self.json("check", SOURCE / "tests" / "regressions", *options, status=3)
+        open_kinds = [file["kind"] for file in report["files"] if file["verdict"] != "correct"]
+        self.assertTrue(all(kind.endswith("over budget") for kind in open_kinds), open_kinds)

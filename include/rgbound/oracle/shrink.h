@@ -10,8 +10,9 @@ namespace rgbound {
 /// p with a term less, an order or a degree lowered, or a coefficient made ±1.
 Polynomials simpler_polynomials(const Polynomial& p, const Ring& ring);
 
-/// Systems one move away, boldest first: drop an equation, an inequation or a name, put in an equation's value, take a
-/// factor, simplify a polynomial or the ranking. Each is strictly smaller in a well-order, so shrinking ends.
+/// Systems one move away, boldest first: drop an equation, an inequation or a name, put in an equation's value, take or
+/// drop a factor, translate an unknown, simplify a polynomial or the ranking. Each is strictly smaller in a well-order,
+/// so shrinking ends.
 std::vector<System> simpler_systems(const System& system);
 
 /// Moves on for as long as a simpler system still fails.
