@@ -96,8 +96,9 @@ TEST_F(Algebra, Budgets) {
         }
         return std::nullopt;
     };
-    EXPECT_EQ(kind({.max_size = 10}), std::nullopt);
-    EXPECT_EQ(kind({.max_size = 9}), LimitReached::Kind::size);
+    // (x + 1)^9 has ten coefficients, and its ten slots count as one more.
+    EXPECT_EQ(kind({.max_size = 11}), std::nullopt);
+    EXPECT_EQ(kind({.max_size = 10}), LimitReached::Kind::size);
     EXPECT_EQ(kind({.max_steps = 9}), LimitReached::Kind::steps);
     EXPECT_EQ(kind({.deadline = std::chrono::steady_clock::time_point::min()}), LimitReached::Kind::time);
 }

@@ -42,7 +42,7 @@ TEST(Convert, AnIdealThatIsCharacterizableForOneRankingOnly) {
 
 TEST(Convert, RegularSystemsAndParameters) {
     expect_conversion("y >> x", {"y^2 - x*y"}, "x >> y", {{"x - y"}}, {"y"});
-    expect_conversion("y >> x", {"x^2 - x", "x*y - 1"}, "x >> y", {{"y - 1", "x - 1"}}, {"x"});
+    expect_conversion("y >> x", {"x^2 - x", "x*y - 1"}, "x >> y", {{"y - 1", "x - 1"}}, {"x", "2*x - 1"});
     expect_conversion("y", {"y' - a*y"}, "a >> y", {{"y''*y - y'^2", "a*y - y'"}}, {}, "parameters: a");
 }
 
@@ -51,6 +51,8 @@ TEST(Convert, RefusesWhatIsNoCharacteristicSet) {
     Context context;
     for (const Texts& C : std::vector<Texts>{{"x", "x'"}, {"x^2"}, {"x^2 - x", "x*y"}, {"a - x"}}) {
         EXPECT_THROW(convert({{n.set(C)}}, n.ring, n.ring, false, context), PreconditionError) << C.back();
+        EXPECT_THROW(convert({{n.set(C), n.set({"y - 7"})}}, n.ring, n.ring, false, context), PreconditionError)
+            << C.back();
     }
 }
 

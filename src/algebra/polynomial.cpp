@@ -79,7 +79,8 @@ Polynomial Polynomial::from_coefficients(Variable v, std::span<Polynomial> coeff
 
     std::uint64_t hash = v;
     std::size_t terms = 0;
-    std::size_t words = 0;
+    constexpr std::size_t slots_per_word = 8;
+    std::size_t words = length / slots_per_word;
     for (const Polynomial& coefficient : coefficients.first(length)) {
         expect(coefficient.main_variable() < v, "a coefficient must be in lower variables");
         hash = mix(hash, coefficient.hash());

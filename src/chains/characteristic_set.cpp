@@ -70,12 +70,7 @@ CharacteristicSet::CharacteristicSet(Chain canonical, const Ring& ring) : elemen
 }
 
 Component CharacteristicSet::component(Context& context) const {
-    const Override factors(context.strategy, Strategy::simplify);
-    Component result{.equations = elements_};
-    for (const Polynomial& h : initials_and_separants(elements_)) {
-        result.inequations = united(result.inequations, bases(factor_over_field(h, context)));
-    }
-    return result;
+    return {elements_, factors_of(initials_and_separants(elements_), context)};
 }
 
 std::vector<CharacteristicSet> characteristic_sets(const RegularSystem& system, const Ring& ring, Context& context) {
@@ -95,7 +90,10 @@ bool has_solution(const RegularSystem& system, Context& context) {
 bool vanishes_on(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
     if (contains(T, p)) return true;
     if (is_reduced(p, T, ring)) return p.is_zero();
-    std::optional<Point> point = Point::on(T, ring);
+    // A point's derivatives cost the cube of their order, and stop paying off.
+    constexpr std::size_t highest_order = 32;
+    std::optional<Point> point;
+    if (order_sum(max_orders({{&p, 1}}, ring)) <= highest_order * T.size()) point = Point::on(T, ring);
     return !is_nonzero_at(point, p) && full_remainder_of(p, T, ring, context).is_zero();
 }
 

@@ -5,8 +5,10 @@
 #include "convert/invariants.h"
 #include "convert/prolongation.h"
 #include "rgbound/algebra/sets.h"
+#include "rgbound/contracts/cofactors.h"
 #include "rgbound/differential/rank.h"
 #include "rgbound/differential/text.h"
+#include "rgbound/differential/units.h"
 
 namespace rgbound {
 namespace {
@@ -45,10 +47,19 @@ Polynomials with_missing_parameters(Polynomials equations, const Ring& ring) {
     return equations;
 }
 
+/// Whether the equations are autoreduced, and the inequations themselves keep each initial and separant from vanishing.
+bool is_regular_system(const Polynomials& equations, const Polynomials& inequations, const Ring& ring,
+                       Context& context) {
+    if (inequations.empty() || !is_autoreduced(equations, ring)) return false;
+    const Polynomials nonzero = factors_of(inequations, context);
+    return std::ranges::all_of(initials_and_separants(equations),
+                               [&](const Polynomial& h) { return is_product_of(h, nonzero); });
+}
+
 std::vector<CharacteristicSet> sets_of(const Component& component, const Ring& ring, Context& context) {
     const Polynomials equations = with_missing_parameters(component.equations, ring);
     std::vector<CharacteristicSet> sets;
-    if (component.inequations.empty() || !is_autoreduced(equations, ring)) {
+    if (!is_regular_system(equations, component.inequations, ring, context)) {
         sets = {CharacteristicSet::from(equations, ring, context)};
     } else {
         for (const Chain& T : saturate(as_set(equations), {}, context))

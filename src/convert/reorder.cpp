@@ -21,7 +21,7 @@ class Euclid {
 public:
     Euclid(const Chain& A, const Reordering& order, Context& context)
         : A_(A), back_(order.inverse()), context_(context) {
-        for (const Polynomial& h : order(initials_and_separants(A))) keep_nonzero(h);
+        S_ = factors_of(order(initials_and_separants(A)), context);
         for (const Polynomial& a : order(A)) add(a);
         while (!Q_.empty() && pieces_.empty()) step();
     }
@@ -41,7 +41,7 @@ private:
             add(b.initial());
             add(tail(b));
         } else if (top.size() > 1) {
-            keep_nonzero(b.initial());
+            S_ = united(S_, factors_of({b.initial()}, context_));
             for (const Polynomial& a : without(top, b)) {
                 std::erase(Q_, a);
                 const Division division = pseudo_divide(a, b, context_);
@@ -75,10 +75,6 @@ private:
         check_kept(
             p, kept, S_, [&] { return lies_in(back_(kept), A_, context_); }, context_);
         insert(Q_, kept);
-    }
-
-    void keep_nonzero(const Polynomial& h) {
-        if (!in_field(h)) S_ = united(S_, bases(factor_over_field(h, context_)));
     }
 
     bool vanishes(const Polynomial& p) {

@@ -15,11 +15,8 @@ namespace {
 /// Tries each choice of leaders with distinct unknowns.
 class LeaderSearch {
 public:
-    LeaderSearch(const System& system, Context& context) : system_(system), ring_(system.ring), context_(context) {
-        const Override factors(context.strategy, Strategy::simplify);
-        for (const Polynomial& h : system.inequations) {
-            if (!h.is_zero()) nonzero_ = united(nonzero_, bases(factor_over_field(h, context)));
-        }
+    LeaderSearch(const System& system, Context& context)
+        : system_(system), ring_(system.ring), context_(context), nonzero_(factors_of(system.inequations, context)) {
         for (const Polynomial& p : with_parameter_equations(system.equations, ring_)) {
             if (!p.is_zero()) insert(F_, up_to_unit(p));
         }

@@ -3,6 +3,7 @@
 #include "rgbound/algebra/division.h"
 #include "rgbound/algebra/errors.h"
 #include "rgbound/algebra/factor.h"
+#include "rgbound/algebra/sets.h"
 
 namespace rgbound {
 
@@ -54,6 +55,14 @@ Factorization split_known(const Polynomial& p, const Polynomials& known) {
 Polynomials bases(const Factorization& factorization) {
     Polynomials found;
     for (const Factor& f : factorization.factors) found.push_back(f.base);
+    return found;
+}
+
+Polynomials factors_of(const Polynomials& set, Workspace& workspace) {
+    const Override strategy(workspace.strategy, Strategy::simplify);
+    Polynomials found;
+    for (const Polynomial& p : without(set, 0))
+        found = united(std::move(found), bases(factor_over_field(p, workspace)));
     return found;
 }
 

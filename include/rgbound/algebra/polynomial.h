@@ -52,7 +52,7 @@ public:
     [[nodiscard]] const Polynomial& initial() const { return coefficients().back(); }
 
     [[nodiscard]] std::size_t term_count() const { return is_small() ? (is_zero() ? 0 : 1) : node()->terms; }
-    /// The number of 64-bit words in all integer coefficients: the measure that budgets use.
+    /// The 64-bit words in all integer coefficients, and one for each eight slots of a node: the measure of budgets.
     [[nodiscard]] std::size_t size() const { return is_small() ? term_count() : node()->words; }
     [[nodiscard]] std::uint64_t hash() const { return is_small() ? static_cast<std::uint64_t>(word_) : node()->hash; }
 

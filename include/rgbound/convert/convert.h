@@ -21,7 +21,7 @@ std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& 
 bool is_evidently_prime(const CharacteristicSet& C);
 
 /// The intersection of the components, in characteristic form in `to`. Each component must be a characteristic set,
-/// canonical or not, or a regular system with inequations of its own; p' = 0 may be left out for a parameter.
+/// canonical or not, or a regular system whose inequations cover H_A; p' = 0 may be left out for a parameter.
 /// Otherwise it throws PreconditionError with the reason. `prime` asserts that each component is prime.
 Decomposition convert(const std::vector<Component>& components, const Ring& from, const Ring& to, bool prime,
                       Context& context);

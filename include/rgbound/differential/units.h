@@ -18,5 +18,7 @@ Factorization split_content(const Polynomial& p, Workspace& workspace);
 /// p ≠ 0 as a unit times powers of the known factors and, last, whatever else is left outside k.
 Factorization split_known(const Polynomial& p, const Polynomials& known);
 Polynomials bases(const Factorization& factorization);
+/// The set of all factors over k of the elements that are not zero, whatever the strategy.
+Polynomials factors_of(const Polynomials& set, Workspace& workspace);
 
 }  // namespace rgbound
