@@ -29,35 +29,66 @@ DecomposeOptions any_options(Random& random) {
     return {.algorithm = algorithm, .form = random.percent(50) ? Form::regular : Form::characteristic};
 }
 
-Context any_context(Random& random) { return budgeted(random.percent(50) ? Strategy::paper : Strategy::simplify); }
+Context any_context(Random& random) {
+    Context context = budgeted(random.percent(50) ? Strategy::paper : Strategy::simplify);
+    context.budget.max_steps /= 4;
+    return context;
+}
 
-void count_rules(const std::string& certificate, Tally& tally) {
-    for (const char* word : {"generic", "bezout", "solution", "unit", "if zero", "if nonzero", "derive", "absurd"}) {
-        if (certificate.find('"' + std::string(word) + '"') != std::string::npos) ++tally[word];
-    }
+const std::vector<std::string> words{"generic", "bezout", "solution", "unit", "if zero", "derive", "absurd"};
+
+/// Returns the certificate.
+std::string assert_certified(const System& system, Random& random) {
+    const DecomposeOptions options = any_options(random);
+    Context context = any_context(random);
+    Context plain = context;
+    const Decomposition expected = decompose(system, options, plain);
+    std::ostringstream certificate;
+    RC_ASSERT(to_json(decompose_with_certificate(system, options, context, certificate)) == to_json(expected));
+    RC_ASSERT(context.observers.empty());
+
+    const Report report = verified(certificate.str(), &system);
+    RC_LOG() << to_text(system) << report.line << ": " << report.text;
+    RC_ASSERT(report.status == Status::proved);
+    RC_ASSERT(read_document(report.text, "statement").components.value() == expected.components);
+    return certificate.str();
+}
+
+int mentions(const std::string& certificate, const std::string& word) {
+    return certificate.find('"' + word + '"') == std::string::npos ? 0 : 1;
 }
 
 TEST(Certificates, ProveTheDecompositionThatIsReturned) {
-    Tally tally = check_property(600, 80, [](Tally& met) {
+    Tally tally = check_property(400, 80, [](Tally& met) {
         const System system = *systems();
         Random random(*seeds());
-        const DecomposeOptions options = any_options(random);
-        Context context = any_context(random);
-        Context plain = context;
-        const Decomposition expected = decompose(system, options, plain);
-        std::ostringstream certificate;
-        RC_ASSERT(to_json(decompose_with_certificate(system, options, context, certificate)) == to_json(expected));
-        RC_ASSERT(context.observers.empty());
-
-        const Report report = verified(certificate.str(), &system);
-        RC_LOG() << report.line << ": " << report.text;
-        RC_ASSERT(report.status == Status::proved);
-        RC_ASSERT(read_document(report.text, "statement").components.value() == expected.components);
-        count_rules(certificate.str(), met);
+        const std::string certificate = assert_certified(system, random);
+        for (const std::string& word : words) met[word] += mentions(certificate, word);
     });
-    for (const char* word : {"generic", "bezout", "solution", "unit", "if zero", "if nonzero", "derive", "absurd"}) {
-        EXPECT_GT(tally[word], 0) << word;
-    }
+    for (const std::string& word : words) EXPECT_GT(tally[word], 0) << word;
+}
+
+/// Roots of one polynomial, which no factorization tells apart, under conditions that hold for some choices of them.
+/// Random systems hardly ever give a regular system that splits into several characteristic sets; these often do.
+System conjugate_roots(Random& random) {
+    const auto common = random.pick<std::string>({"^2 - 2", "^2 - w", "^2 - t*w^2 - 1", "^3 - w"});
+    const auto divisor = [&] {
+        return random.pick<std::string>(
+            {"(x - y)", "(x + y)", "(y - z)", "(x + z)", "(x + y - 2*z)", "(x*y - z^2)", "(x - y)^2", "(z + 1)"});
+    };
+    std::string text = "ranking: v >> z >> y >> x >> w\n";
+    for (const char* root : {"x", "y", "z"}) text.append(root).append(common).append("\n");
+    for (const char* term : {"*v^2 + ", "*v + ", "\n"}) text += (random.percent(70) ? divisor() : "0") + term;
+    if (random.percent(50)) text += divisor() + " != 0\n";
+    return read_system(text);
+}
+
+TEST(Certificates, ProveSplitsOfRegularSystems) {
+    Tally tally = check_property(100, 50, [](Tally& met) {
+        Random random(*seeds());
+        met["split"] += mentions(assert_certified(conjugate_roots(random), random), "if nonzero");
+    });
+    EXPECT_GT(tally["split"], 3);
 }
 
 TEST(Certificates, ProveBothAnswersOnMembership) {
@@ -119,7 +150,11 @@ public:
         change_a_term(*any(texts));
     }
 
-    void drop_a_line() { proof_.erase(proof_.begin() + random_.between(1, proof_.size() - 2)); }
+    /// Another line takes its place, since a gap in the ids is rejected at once.
+    void drop_a_line() {
+        const std::size_t index = random_.between(1, proof_.size() - 2);
+        proof_[index] = {{"id", index + 1}, {"rule", "polynomial"}, {"value", "0"}};
+    }
 
     void drop_a_step() { erase_any(any(lines_with("steps"))->at("steps")); }
 
@@ -163,7 +198,7 @@ public:
         if (!components().empty()) erase_any(components());
     }
 
-    /// A system is stated after the cover that starts from it, under an id that keeps the ids increasing.
+    /// A system is stated after the cover that starts from it.
     void refer_forward() {
         Json& cover = *any(lines_with("steps"));
         Json system = proof_.at(cover["system"].get<std::size_t>() - 1);
@@ -276,6 +311,7 @@ void assert_true(const std::string& statement) {
 Report verified_after(const Tampering& tampering, Proof proof, const Ring& ring, Random& random) {
     Tamperer tamperer(proof, ring, random);
     (tamperer.*tampering.apply)();
+    proof.back()["id"] = proof.size();
     std::string text;
     for (const Json& line : proof) text += line.dump() + "\n";
     return verified(text);

@@ -37,7 +37,6 @@ public:
         } else {
             prove_characteristic_form();
         }
-        for (const Component& component : components_) write_solution(lines_, component, own_);
         lines_.write("result", last_line(result, answers_membership));
         if (run_.checks_structure() && !lines_.gaps().empty()) {
             throw ContractViolation(complete, "no proof was found that " + lines_.gaps().front());
@@ -49,7 +48,10 @@ private:
         for (const Component& regular : tree_.regular_systems()) {
             if (std::count(components_.begin(), components_.end(), regular) == 0) chains_.cover(regular, {});
         }
-        for (const Component& component : components_) tree_.lies_in_input(component);
+        for (const Component& component : components_) {
+            tree_.lies_in_input(component);
+            write_solution(lines_, component, own_);
+        }
     }
 
     void prove_characteristic_form() {

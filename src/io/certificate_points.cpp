@@ -5,6 +5,7 @@
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/subresultants.h"
 #include "rgbound/algebra/univariate.h"
+#include "rgbound/chains/regular_chain.h"
 #include "rgbound/differential/remainder.h"
 #include "rgbound/differential/text.h"
 
@@ -167,22 +168,21 @@ Id write_bezout(Lines& lines, const Polynomial& p, const Polynomials& chain, Wor
                        {{"subject", subject}, {"chain", array(multiples)}, {"point", point_text(point, lines)}});
 }
 
-void write_solution(Lines& lines, const Component& system, Workspace& workspace) {
+void write_solution(Lines& lines, const Component& system, Context& context) {
     Polynomials units = system.inequations;
     std::erase_if(units, [](const Polynomial& h) { return in_field(h) && !h.is_zero(); });
-    // By Chebotarev's theorem about one attempt in `degree` succeeds, or more.
-    constexpr std::size_t most_degree = 100'000;
-    std::size_t degree = 1;
-    for (const Polynomial& f : system.equations) {
-        units.push_back(separant(f));
-        degree = std::min(degree * f.degree(), most_degree);
-    }
-    PrimeField field{100};
-    for (std::size_t attempt = 0; attempt < 1000 + 100 * degree; ++attempt) {
-        field.p = prime_after(field.p);
-        for (const Polynomial& f : system.equations) workspace.budget.spend(f.size());
+    for (const Polynomial& f : system.equations) units.push_back(separant(f));
+    // If there is a solution, then by Chebotarev's theorem about one attempt in the degree of the system succeeds.
+    constexpr std::size_t patience = 200;
+    constexpr Residue least_prime = 101;
+    PrimeField field{least_prime};
+    for (std::size_t attempt = 0;
+         attempt != patience || !saturate(system.equations, system.inequations, context).empty(); ++attempt) {
+        for (const Polynomial& f : system.equations) context.budget.spend(f.size());
         Values point = arbitrary_point(system.equations, system.inequations, field.p - 1);
         if (extend(point, system.equations, units, field)) return write_solution_at(lines, system, units, point, field);
+        field.p = prime_after(field.p);
+        if (field.p > INT32_MAX) throw LimitReached(LimitReached::Kind::steps, "no solution modulo a prime was found");
     }
     lines.note_gap(to_text(system.equations, lines.ring()) + " has a solution");
 }

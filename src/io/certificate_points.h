@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/certificate_lines.h"
-#include "rgbound/algebra/workspace.h"
+#include "rgbound/contracts/context.h"
 
 // Proofs that something is not zero. They hold at one point with small integer coordinates, which keeps them short.
 namespace rgbound::certificate {
@@ -13,6 +13,6 @@ Polynomials elements_under(const Polynomial& p, const Polynomials& chain);
 Id write_bezout(Lines& lines, const Polynomial& p, const Polynomials& chain, Workspace& workspace);
 
 /// Writes a solution modulo a prime of a regular system, given with its initials and separants.
-void write_solution(Lines& lines, const Component& system, Workspace& workspace);
+void write_solution(Lines& lines, const Component& system, Context& context);
 
 }  // namespace rgbound::certificate

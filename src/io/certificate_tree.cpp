@@ -64,6 +64,7 @@ void TreeProof::closed(std::string_view /*reason*/) {
 /// A node is heard only when its turn comes, so the cover of its parent waits until then.
 void TreeProof::write_if_whole(const Iteration& iteration) {
     if (iteration.children_unheard > 0) return;
+    if (iteration.branched_on.empty() && iteration.outcomes.back() == iteration.node) return;
     write_cover(lines_, iteration.evidence, iteration.node, false, [&](Case& rest) {
         for (std::size_t i = 0; i < iteration.branched_on.size(); ++i) {
             rest.split({iteration.branched_on[i], true}).close(iteration.outcomes[i]);

@@ -77,10 +77,8 @@ public:
     }
 
     /// For any line but the first and the last.
-    void check(const Json& line) {
+    void check(Id id, const Json& line) {
         const std::string& rule = text_of(line.at("rule"));
-        const Id id = id_of(line.at("id"));
-        require(std::exchange(last_id_, id) < id, "the ids do not increase");
         if (rule == "polynomial") {
             polynomials_.emplace(id, polynomial(line.at("value")));
         } else if (rule == "system") {
@@ -117,7 +115,7 @@ public:
         for (const Json& entry : list(line.at("components"))) {
             const System* component = store(with_initials_and_separants(system(entry)));
             require(inside.contains(component), "a component is not proved to lie in the system");
-            require(solvable_.contains(component), "a component is not proved to have a solution");
+            require(!regular || solvable_.contains(component), "a component is not proved to have a solution");
             require(regular || characteristic_.contains(component), "a component is not proved characteristic");
             components.insert(component);
             claim += "component:\n" + text(entry, "  ");
@@ -246,7 +244,6 @@ private:
     System input_;  ///< the given system, with p' = 0 for each parameter, and the candidate nonzero
     std::string statement_;
 
-    Id last_id_ = 0;
     std::map<Id, Handle> polynomials_;
     std::map<Id, const System*> systems_;
     std::map<Id, Identity> identities_;
@@ -265,6 +262,8 @@ Json next_line(std::istream& certificate, std::size_t& number) {
     // The JSON library would take a NUL for the end of the line.
     Json line = text.find('\0') == std::string::npos ? Json::parse(text, nullptr, false) : Json();
     require_format(line.is_object(), "the line is cut off, or is not a JSON object");
+    require(number == 1 || id_of(line.at("id")) == number,
+            "the id is not the number of the line: one is lost or added");
     return line;
 }
 
@@ -280,7 +279,7 @@ std::string proved_statement(std::istream& certificate, std::istream* expected_s
         number = 1;
     }
     Json line = next_line(certificate, number);
-    for (; text_of(line.at("rule")) != "result"; line = next_line(certificate, number)) checker.check(line);
+    for (; text_of(line.at("rule")) != "result"; line = next_line(certificate, number)) checker.check(number, line);
     require_format((certificate >> std::ws).eof(), "text follows the result");
     return checker.conclude(line);
 }

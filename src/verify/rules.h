@@ -140,6 +140,7 @@ inline void check_solution(const System& system, const ModularSolution& solution
 }
 
 /// That the equations are autoreduced with free initials, and that no inequation is a zero divisor modulo them.
+/// If the separants are among the inequations, the system then has a solution.
 inline void check_characteristic(const System& system, const std::vector<Bezout>& units) {
     const Leaders leaders = triangular_leaders(system.zero);
     std::map<Variable, std::uint32_t> degrees;

@@ -80,7 +80,10 @@ class Certificates(unittest.TestCase):
             self.statement()
 
     def test_both_answers_on_membership(self):
-        for poly, code, claim in ("y'*(y'' - 2)", 0, "implies: y''*y' - 2*y'"), ("y'' = 2", 1, "does not imply: y'' - 2"):
+        for poly, code, claim in (
+            ("y'*(y'' - 2)", 0, "implies: y''*y' - 2*y'"),
+            ("y'' = 2", 1, "does not imply: y'' - 2"),
+        ):
             self.certify("member", "-", poly, text="y'^2 = 4*y", code=code)
             self.assertEqual(self.statement().splitlines()[-1], claim)
         for poly, code in ("0", 0), ("1", 1):
@@ -121,5 +124,7 @@ class Certificates(unittest.TestCase):
     def test_no_file_is_left_without_a_proof(self):
         self.certify("decompose", PENDULUM, "--essential", code=2)
         self.certify("member", "-", "y", text="component:\n y = 0", code=2)
-        self.certify("decompose", PENDULUM, "--ranking", "x >> y >> l", "--strategy", "paper", "--timeout", "1ms", code=3)
+        self.certify(
+            "decompose", PENDULUM, "--ranking", "x >> y >> l", "--strategy", "paper", "--timeout", "1ms", code=3
+        )
         self.assertEqual(list(self.folder.iterdir()), [])

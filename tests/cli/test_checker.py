@@ -129,7 +129,9 @@ class Statements(unittest.TestCase):
     def test_the_users_system_may_differ_in_ranking_and_order(self):
         ours = json.loads(MEMBER.splitlines()[0])["system"]
         self.assertEqual(self.about(json.dumps(ours)), 0)
-        self.assertEqual(self.about(json.dumps({**ours, "ranking": "a, y, x", "equations": ours["equations"][::-1]})), 0)
+        self.assertEqual(
+            self.about(json.dumps({**ours, "ranking": "a, y, x", "equations": ours["equations"][::-1]})), 0
+        )
 
     def test_another_system_is_rejected(self):
         ours = json.loads(MEMBER.splitlines()[0])["system"]
@@ -176,8 +178,8 @@ class MalformedFiles(unittest.TestCase):
             ('["-2", 2]', '["-2", 2, 2]'),
             ('"plus": ', '"minus": '),
             ('"form": "characteristic"', '"form": "prime"'),
-            ('"modulus": "5"', '"modulus": 5'),
-            ('"modulus": "5"', '"modulus": "5*y"'),
+            ('{"y": "1"}', '{"y": 1}'),
+            ('{"y": "1"}', '{"y": "1*y"}'),
             ('{"y": "1"}', '{"y^2": "1"}'),
             ("]}\n", "]}\0 and more\n"),
             ("\n", "\n\n"),
@@ -219,7 +221,7 @@ class ForgedSteps(unittest.TestCase):
         self.fails("earlier line", system([3]))
         self.fails("earlier line", system(["y"]), cover(2, ["to", 3]))
         self.fails("right kind", system(["y"]), system([2]))
-        self.fails("do not increase", system(["y"]), {**system(["x"]), "id": 2})
+        self.fails("number of the line", system(["y"]), {**system(["x"]), "id": 2})
 
     def test_identity(self):
         self.holds(identity(["x + y", "x - y"], ["x", "x"], ["-y", "y"]))
@@ -345,12 +347,20 @@ class ForgedSteps(unittest.TestCase):
 
     def test_result(self):
         lines = SINGULAR.splitlines(keepends=True)
-        for dropped, fault in (7, "to cover"), (8, "lie in"), (10, "lie in"), (12, "characteristic"), (15, "solution"):
-            self.rejected("".join(lines[: dropped - 1] + lines[dropped:]), 15, fault)
-        self.rejected(changed(SINGULAR, ', {"equations": ["y"], "inequations": []}]', "]"), 16, "to cover")
-        self.rejected(changed(SINGULAR, '"inequations": []}]', '"inequations": ["y"]}]'), 16, "lie in")
-        self.rejected(changed(SINGULAR, '"inequations": []', '"inequations": ["y"]'), 16, "lie in")
-        self.rejected(changed(SINGULAR, '"parameters": []', '"parameters": ["y"]'), 16, "lie in")
+        for dropped, fault in (7, "to cover"), (8, "lie in"), (10, "lie in"), (12, "characteristic"):
+            blank = json.dumps({"id": dropped, "rule": "polynomial", "value": "0"}) + "\n"
+            self.rejected("".join([*lines[: dropped - 1], blank, *lines[dropped:]]), 14, fault)
+            self.rejected("".join(lines[: dropped - 1] + lines[dropped:]), dropped, "number of the line")
+        self.rejected(changed(SINGULAR, ', {"equations": ["y"], "inequations": []}]', "]"), 14, "to cover")
+        self.rejected(changed(SINGULAR, '"inequations": []}]', '"inequations": ["y"]}]'), 14, "lie in")
+        self.rejected(changed(SINGULAR, '"inequations": []', '"inequations": ["y"]'), 14, "lie in")
+        self.rejected(changed(SINGULAR, '"parameters": []', '"parameters": ["y"]'), 14, "lie in")
+
+    def test_a_regular_system_needs_a_solution(self):
+        self.assertEqual(
+            check(certificate(system(["y"]), solution(2, {"y": 0}, 1, 0, 0), result(["y"]), about=given(["y"])))[0], 0
+        )
+        self.fails("have a solution", result(["y^2"]), about=given(["y^2"], ["2*y"]))
 
     def test_a_circle_of_covers_proves_nothing(self):
         circle = system(["y"]), system(["y", "y'"]), cover(2, ["derive", "y"], ["to", 3]), cover(3, ["to", 2])
@@ -365,7 +375,7 @@ class ForgedSteps(unittest.TestCase):
         self.fails("solution sets", *lines, {**claim, "form": "regular"})
 
     def test_membership(self):
-        self.rejected(changed(MEMBER, '"member": true', '"member": false'), 10, "the other answer")
-        self.rejected(changed(MEMBER, ', "member": true', ""), 10, "does not answer")
-        self.rejected(changed(MEMBER, '"member": "x"', '"member": "y"'), 10, "to cover")
-        self.rejected(changed(SINGULAR, '"rule": "result"', '"rule": "result", "member": false'), 16, "does not answer")
+        self.rejected(changed(MEMBER, '"member": true', '"member": false'), 11, "the other answer")
+        self.rejected(changed(MEMBER, ', "member": true', ""), 11, "does not answer")
+        self.rejected(changed(MEMBER, '"member": "x"', '"member": "y"'), 11, "to cover")
+        self.rejected(changed(SINGULAR, '"rule": "result"', '"rule": "result", "member": false'), 14, "does not answer")
