@@ -10,6 +10,13 @@
 #include "rgbound/differential/units.h"
 
 namespace rgbound::certificate {
+
+/// The conditions of a regular system that remove solutions of its equations. The others need no mention.
+struct Cuts {
+    Polynomials of_equations;  ///< initials and separants; a proof may need their powers
+    Polynomials inequations;
+};
+
 namespace {
 
 /// The number of solutions of the chains over the field of their non-leaders.
@@ -25,12 +32,6 @@ Polynomial free_content(const Polynomial& p, const std::vector<Variable>& leader
     const auto lift = [&](Variable v) { return std::count(leaders.begin(), leaders.end(), v) > 0 ? v + top : v; };
     return content_below(rename(p, lift), top);
 }
-
-/// The conditions of a regular system that remove solutions of its equations. The others need no mention.
-struct Cuts {
-    Polynomials of_equations;  ///< initials and separants; a proof may need their powers
-    Polynomials inequations;
-};
 
 /// `left` is the number of solutions that remain in the end.
 Cuts cuts_of(const Component& regular, const Polynomial& left, Context& context) {
