@@ -63,7 +63,7 @@ class Killers:
         self.sound_program = str(shutil.copy(self.program, work / "sound-rgbound"))
 
         small = source / "bench" / "systems" / "small"
-        fuzz = [self.program, "fuzz", "--seed", "1", "--count", "150", "--jobs", "1"]
+        fuzz = [self.program, "fuzz", "--seed", "1", "--count", "400", "--jobs", "1"]
         on_its_own = [
             Check("known answers", ["rgbound"], [self.program, "check", "--jobs", "1", str(small)]),
             Check("cross-check", ["rgbound"], fuzz),
