@@ -24,7 +24,7 @@ std::string dot_label(const std::vector<std::string>& lines) {
 /// A long polynomial is cut after a term.
 std::string Tree::brief(const Polynomial& p) const {
     constexpr std::size_t longest = 36;
-    const std::string text = to_text(p, ring_);
+    std::string text = to_text(p, ring_);
     if (text.size() <= longest + 12) return text;
     std::size_t end = std::min(text.rfind(' ', longest), longest);
     while ((text[end] & 0xc0) == 0x80) --end;

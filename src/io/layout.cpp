@@ -50,7 +50,12 @@ bool Layout::continues(Partial& statement, Index i, Index limit) const {
     if (is_operator(i - 1) || (is_operator(i) && !is_sign(i))) return true;
     const bool related = line_relates(i, limit);
     if (statement.related && related && !(is_sign(i) && statement.has_signed_line)) return false;
-    if (!is_sign(i) && !statement.in_list) return false;
+    if (!is_sign(i) && !statement.in_list) {
+        // An indented expression below an equation could be one more factor of it.
+        if (!statement.related || statement.in_component || tokens_.is(i, Kind::at)) return false;
+        if (indentation(i) <= indentation(statement.begin) || lower_case(tokens_.text(i)) == "inconsistent")
+            return false;
+    }
     if (is_sign(i) && !(statement.related && related)) {
         const bool after_keyword = statement.in_component && !tokens_[statement.begin].starts_line;
         const bool indented = !after_keyword && indentation(i) > indentation(statement.begin);

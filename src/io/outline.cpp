@@ -166,6 +166,7 @@ private:
             }
         } else {
             if (!in_list) refuse_shared_side(span);
+            refuse_stray_number(span);
             outline_.statements.push_back({span, role_, outline_.components.value_or(1) - 1});
         }
         if (labelled) refuse_telling_label(begin, earlier);
@@ -200,6 +201,16 @@ private:
             tokens_.fail(label, ambiguous(tokens_.text(label), "more equations", "what its name says") +
                                     "; write `!= 0`, `component:` or `implies:` where they apply");
         }
+    }
+
+    /// Read as a list, `x = 1, 5` would say that 5 = 0.
+    void refuse_stray_number(Span span) const {
+        if (span.size() != 1 || span.begin < 2 || !tokens_.is(span.begin, Kind::number)) return;
+        if (!tokens_.is(span.begin - 1, Kind::comma) || outline_.statements.empty()) return;
+        const Span last = outline_.statements.back().span;
+        if (!layout_.line_relates(last.begin, last.end)) return;
+        tokens_.fail(span.begin, ambiguous(tokens_.text({last.begin, span.end}), "a decimal", "a second value") +
+                                     "; write a decimal point, or an equation such as (x - 1)*(x - 2) = 0");
     }
 
     /// In a paper, `x, y != 0` says it of both.

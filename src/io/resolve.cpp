@@ -74,17 +74,7 @@ public:
             const std::string name(program_.names[doubt.name].text);
             const bool is_unknown = ring.find_unknown(name).has_value();
             if (is_unknown && (doubt.has_argument || !foreign || !tokens_.is(doubt.whole.begin + 1, "^"))) continue;
-            const std::string order = std::to_string(doubt.order);
-            const std::string derivative =
-                doubt.order <= 3 ? name + std::string(doubt.order, '\'') : "diff(" + name + ", t, " + order + ")";
-            const std::string why = is_unknown && foreign
-                                        ? "the " + in_quotes(tokens_.text(*foreign)) + " on line " + line(*foreign) +
-                                              " is from a notation in which it is a power"
-                                        : in_quotes(name) + " is no unknown";
-            tokens_.fail(doubt.whole.begin,
-                         ambiguous(tokens_.text(doubt.whole), "the derivative " + in_quotes(derivative),
-                                   "the power " + in_quotes(name + "^" + order)) +
-                             ", since " + why + "; write the one that you mean");
+            refuse_order(doubt, is_unknown ? foreign : std::nullopt);
         }
     }
 
@@ -171,6 +161,20 @@ private:
             (ring.declarations().independent == tokens_.text(i) ? has_time : has_constant) = true;
         }
         return has_time || !has_constant;
+    }
+
+    /// `foreign` is the token of another notation, or nothing if the name is no unknown.
+    [[noreturn]] void refuse_order(const Doubt& doubt, std::optional<Index> foreign) const {
+        const std::string name(program_.names[doubt.name].text);
+        const std::string order = std::to_string(doubt.order);
+        const std::string derivative =
+            doubt.order <= 3 ? name + std::string(doubt.order, '\'') : "diff(" + name + ", t, " + order + ")";
+        const std::string why = foreign ? "the " + in_quotes(tokens_.text(*foreign)) + " on line " + line(*foreign) +
+                                              " is from a notation in which it is a power"
+                                        : in_quotes(name) + " is no unknown";
+        tokens_.fail(doubt.whole.begin, ambiguous(tokens_.text(doubt.whole), "the derivative " + in_quotes(derivative),
+                                                  "the power " + in_quotes(name + "^" + order)) +
+                                            ", since " + why + "; write the one that you mean");
     }
 
     [[noreturn]] void refuse_argument(const Argument& argument, const std::string& why) const {
