@@ -68,6 +68,14 @@ void widen_stacks() {
     pthread_attr_destroy(&attributes);
 }
 
+/// Otherwise the first file to be opened would take the place of a closed standard stream. Output to a closed one
+/// must still fail, so that is opened for reading.
+void occupy_standard_streams() {
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
 /// Dies of the same signal, so that a shell loop around the program ends too.
 void end_by_signal(int signal) {
     show_progress("");
@@ -90,6 +98,7 @@ std::array<std::uint64_t, 2> numbers_in(const char* path) {
 }  // namespace
 
 void prepare_process() {
+    occupy_standard_streams();
     guard_allocators();
     widen_stacks();
     for (const int signal : {SIGINT, SIGTERM}) {

@@ -175,6 +175,28 @@ class Endings(unittest.TestCase):
             self.assertEqual((done.returncode, done.stderr), (-signal.SIGPIPE, ""))
         os.close(writer)
 
+    def test_a_file_that_is_standard_output_comes_before_the_result(self):
+        output("decompose", PENDULUM, "--tree", self.tree)
+        expected = self.tree.read_text() + output("decompose", PENDULUM)
+        for path in ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"):
+            with self.tree.open("w") as both:
+                run("decompose", PENDULUM, "--tree", path, stdout=both)
+            self.assertEqual(self.tree.read_text(), expected)
+
+    def test_closed_standard_streams(self):
+        self.assertEqual(run("show", PENDULUM, preexec_fn=lambda: os.close(1)).returncode, 2)
+        run("decompose", PENDULUM, "--trace", "--tree", self.tree, preexec_fn=lambda: os.close(2))
+        self.assertTrue(self.tree.read_text().startswith("digraph"))
+
+    def test_links_and_permissions_are_kept(self):
+        self.tree.chmod(0o600)
+        for target in (self.tree, self.folder / "new.dot"):
+            link = self.folder / f"to-{target.name}"
+            link.symlink_to(target.name)
+            output("decompose", PENDULUM, "--tree", link)
+            self.assertTrue(link.is_symlink() and target.read_text().startswith("digraph"))
+        self.assertEqual(self.tree.stat().st_mode & 0o777, 0o600)
+
     def test_a_full_disk(self):
         with open("/dev/full", "w") as full:
             for done in (run("show", PENDULUM, stdout=full), run("decompose", PENDULUM, "--tree", "/dev/full")):
