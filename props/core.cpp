@@ -123,7 +123,7 @@ TEST(Core, GcdsAndResultantsAgreeWithFlint) {
         Polynomial a = wide_polynomial(random, 3);
         Polynomial b = wide_polynomial(random, 3);
         Flint R;
-        fmpz_mpoly_gcd(R.value, Flint(a * common).value, Flint(b * common).value, R.context);
+        RC_ASSERT(fmpz_mpoly_gcd(R.value, Flint(a * common).value, Flint(b * common).value, R.context) != 0);
         const Polynomial g = gcd(a * common, b * common);
         RC_ASSERT(R.is(g) || R.is(-g));
 
@@ -132,7 +132,7 @@ TEST(Core, GcdsAndResultantsAgreeWithFlint) {
         Workspace workspace;
         const Polynomials S = subresultants(a, b, workspace);
         const Polynomial resultant = S.empty() || S.front().main_variable() == core_variables ? 0 : S.front();
-        fmpz_mpoly_resultant(R.value, Flint(a).value, Flint(b).value, core_variables - 1, R.context);
+        RC_ASSERT(fmpz_mpoly_resultant(R.value, Flint(a).value, Flint(b).value, core_variables - 1, R.context) != 0);
         RC_ASSERT(R.is(resultant) || R.is(-resultant));
         if (resultant.is_zero() || a.degree() == b.degree()) return;
         const Polynomial ub = bezout_cofactor(a, b, workspace) * b;

@@ -128,8 +128,11 @@ TEST_F(ProlongContracts, IterationsUnitIdealAndResult) {
     const ProlongState start{.D = C};
     for (int i = 0; i < 4; ++i) invariants.check_step(start, {});
     EXPECT_EQ(broken_by([&] { invariants.check_step(start, {}); }), "prolong.iterations");
-    EXPECT_EQ(broken_by([&] { invariants.check_result(start); }), "prolong.result");
-    EXPECT_EQ(broken_by([&] { invariants.check_result({{}, C}); }), "prolong.result");
+    EXPECT_EQ(broken_by([&] { invariants.check_result(start, {}); }), "prolong.result");
+    EXPECT_EQ(broken_by([&] { invariants.check_result({{}, C}, C); }), "prolong.result");
+    const ProlongState end{{}, with(C, n("y'"))};
+    EXPECT_EQ(broken_by([&] { invariants.check_result(end, C); }), "none");
+    EXPECT_EQ(broken_by([&] { invariants.check_result(end, end.B); }), "prolong.result");
     context.level = ContractLevel::full;
     EXPECT_EQ(broken_by([&] { invariants.check_unit_ideal(start, {{C[0]}}); }), "prolong.unit");
 }
@@ -281,6 +284,9 @@ TEST_F(NodeContracts, Chains) {
     EXPECT_EQ(broken_by([&] { check_split(T, {one}, context); }), "chains.split");
     EXPECT_EQ(broken_by([&] { check_split(T, {one, n.set({"x + 2"})}, context); }), "chains.split");
     EXPECT_EQ(broken_by([&] { check_vanishing(n("x"), {{one, true}}, context); }), "chains.vanishing");
+    EXPECT_EQ(broken_by([&] { check_split(T, {one, one}, context); }), "chains.split");
+    EXPECT_EQ(broken_by([&] { check_vanishing(one[0], {{T, false}}, context); }), "chains.vanishing");
+    EXPECT_EQ(broken_by([&] { check_squarefree_part(T[0], one, context); }), "chains.squarefree");
     EXPECT_EQ(broken_by([&] { check_saturation(T, one, {T}, context); }), "chains.saturation");
     EXPECT_EQ(broken_by([&] { check_canonical(T, n.set({"x^2 - 2"}), context); }), "chains.canonical");
     EXPECT_EQ(broken_by([&] { check_canonical(T, n.set({"2*x^2 - 2"}), context); }), "chains.canonical");
@@ -311,6 +317,9 @@ TEST_F(NodeContracts, Conversion) {
     EXPECT_EQ(broken_by([&] { check_conversion_leaders(C, n.ring, {x, y}, n.ring, context); }), "convert.dimension");
     EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, swap(A), wrong, n.ring, context); }),
               "convert.canonical");
+    EXPECT_EQ(broken_by([&] { check_nonzero(A, swap(A), swap, context); }), "convert.same_ideal");
+    EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, wrong, wrong, n.ring, context); }),
+              "convert.same_ideal");
     const Chain high = n.set({"y'"});
     EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, high, high, n.ring, context); }), "convert.order");
 }

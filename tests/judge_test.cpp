@@ -49,6 +49,16 @@ TEST(Judge, LeadersAreNoGuideToDimension) {
     EXPECT_EQ(judged(n, {"x*y' - y''"}, {{"x*y' - y''"}, {"y'"}}, {"y'"}).verdict, Verdict::correct);
 }
 
+TEST(Judge, FurtherUnknownsAndParametersHideNothing) {
+    // The only term of least degree is y^4, so y = 0 is a component.
+    const Notation n("x >> y");
+    EXPECT_EQ(judged(n, {"y'^5 - y^4", "x - y"}, {{"y'^5 - y^4", "x - y"}}).verdict, Verdict::wrong);
+    EXPECT_EQ(judged(n, {"y'^4 - y^5", "x - y"}, {{"y'^4 - y^5", "x - y"}}).verdict, Verdict::correct);
+    const Notation m("y", "parameters: a");
+    EXPECT_EQ(judged(m, {"y'^2 - a*y^3"}, {{"y'^2 - a*y^3"}}, {"a"}).verdict, Verdict::correct);
+    EXPECT_EQ(judged(m, {"y'^5 - a*y^4"}, {{"y'^5 - a*y^4"}}, {"a"}).verdict, Verdict::wrong);
+}
+
 TEST(Judge, AlgebraicSystems) {
     const Notation n("w >> z >> y >> x");
     EXPECT_EQ(judged(n, {"x*z - y", "w - z"}, {{"x*z - y", "w - z"}}).verdict, Verdict::correct);

@@ -66,6 +66,7 @@ void Polynomial::release() noexcept {
 }
 
 Polynomial Polynomial::variable(Variable v, std::size_t exponent) {
+    expect(exponent < std::numeric_limits<std::uint32_t>::max(), "the degree is too large");
     Polynomials coefficients(exponent + 1);
     coefficients.back() = 1;
     return from_coefficients(v, coefficients);

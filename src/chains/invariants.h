@@ -8,6 +8,8 @@ namespace rgbound {
 void check_split(const Chain& T, const std::vector<Chain>& parts, Context& context);
 /// chains.vanishing, on what regularize found.
 void check_vanishing(const Polynomial& p, const std::vector<ChainPart>& parts, Context& context);
+/// chains.squarefree, for a chain whose last element stands for a.
+void check_squarefree_part(const Polynomial& a, const Chain& T, Context& context);
 /// chains.saturation, on the result of saturate.
 void check_saturation(const Polynomials& A, const Polynomials& H, const std::vector<Chain>& chains, Context& context);
 /// chains.canonical, on the result of canonical_form.

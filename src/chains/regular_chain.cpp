@@ -92,6 +92,7 @@ std::vector<Chain> simple_roots(const Polynomial& a, const Chain& lower, Context
     for (const Gcd& g : gcds(a, s, lower, context)) {
         squarefree.push_back(g.value.is_one() ? with(g.chain, a)
                                               : extended(g.chain, cofactor(a, g.value, context), context));
+        check_squarefree_part(a, squarefree.back(), context);
     }
     return where_nonzero(s, squarefree, context);
 }
@@ -102,7 +103,11 @@ std::vector<ChainPart> regularize(const Polynomial& p, const Chain& T, Context& 
     context.budget.spend(p.size());
     if (is_provably_regular(p, T)) return {{T, false}};
     const Polynomial r = remainder_of(p, T, context);
-    if (r.is_integer()) return {{T, r.is_zero()}};
+    if (r.is_integer()) {
+        std::vector<ChainPart> whole{{T, r.is_zero()}};
+        check_vanishing(p, whole, context);
+        return whole;
+    }
 
     std::vector<ChainPart> parts;
     for (const ChainPart& part : regularize(r.initial(), T, context)) {

@@ -84,6 +84,8 @@ private:
         kept.decomposition.statistics.contracts = context.checks;
         options.notes.emplace_back(kept.minimal ? "proved minimal: no component is redundant"
                                                 : "not proved minimal: a component may still lie in another");
+        if (kept.rests_on_factoring)
+            options.notes.emplace_back("this rests on the low power theorem, for factors that FLINT finds irreducible");
         options.json_keys.emplace_back("minimal", kept.minimal ? "true" : "false");
         return std::move(kept.decomposition);
     }

@@ -22,6 +22,13 @@ constexpr Contract convert_order{"convert.order", "no order in the output is abo
 constexpr Contract convert_canonical{
     "convert.canonical", "the output is canonical, and has the ranks and the ideal of the chain that it came from"};
 
+/// Whether the polynomials are zero at a point of the ideal of T, if one is found.
+bool are_zero_at_point(const Polynomials& set, const Ring& of_set, const Chain& T, const Ring& of_T) {
+    std::optional<Point> point = Point::on(T, of_T);
+    return !point ||
+           std::ranges::all_of(transfer(set, of_set, of_T), [&](const Polynomial& p) { return point->value(p) == 0; });
+}
+
 std::string conversion_state(const Chain& A, const std::vector<Chain>& results) {
     std::string state = state_line("source", A);
     for (const Chain& chain : results) state += state_line("target", chain);
@@ -46,6 +53,14 @@ void check_kept(const Polynomial& p, const Polynomial& kept, const Polynomials& 
     while (auto smaller = rest ? try_divide(*rest, kept) : std::nullopt) rest = std::move(smaller);
     context.require(convert_same_ideal, rest && (is_product_of(*rest, S) || lies_in_ideal()),
                     [&] { return state_line("element", {p}) + state_line("kept", {kept}) + state_line("S", S); });
+}
+
+void check_nonzero(const Chain& A, const Polynomials& S, const Reordering& back, Context& context) {
+    if (!context.checks_ideals()) return;
+    for (const Polynomial& h : S) {
+        context.require(convert_same_ideal, is_regular(back(h), A, context),
+                        [&] { return conversion_state(A, {{h}}); });
+    }
 }
 
 void check_reordered(const Chain& A, const std::vector<Chain>& chains, const Reordering& order, Context& context) {
@@ -120,6 +135,12 @@ void check_conversion_output(const CharacteristicSet& C, const Ring& from, const
     const std::size_t M_C = conversion_bounds({C.elements(), from}, from).M_C;
     context.require(convert_order, std::ranges::all_of(max_orders({T}, to), [&](std::size_t m) { return m <= M_C; }),
                     state);
+    if (!context.checks_ideals()) return;
+    // The steps prove that D has the ideal of the prolongation. This tests the passage back to differential ideals.
+    const bool is_whole = T.size() == C.elements().size();
+    context.require(
+        convert_same_ideal,
+        is_whole ? are_zero_at_point(C.elements(), from, T, to) : are_zero_at_point(T, to, C.elements(), from), state);
 }
 
 }  // namespace rgbound

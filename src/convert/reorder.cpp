@@ -28,7 +28,10 @@ public:
 
     /// Parts of the source chain, if it met a zero divisor and gave up.
     [[nodiscard]] const std::vector<Chain>& pieces() const { return pieces_; }
-    [[nodiscard]] std::vector<Chain> result() const { return saturate(D_, S_, context_); }
+    [[nodiscard]] std::vector<Chain> result() const {
+        check_nonzero(A_, S_, back_, context_);
+        return saturate(D_, S_, context_);
+    }
 
 private:
     void step() {

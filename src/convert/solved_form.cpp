@@ -103,7 +103,9 @@ private:
         const Ring ring = F_.empty() ? ring_ : with_ranking(ring_, ranking().value());
         try {
             const auto C = CharacteristicSet::from(transfer(F_, ring_, ring), ring, context_);
-            const auto vanishes = [&](const Polynomial& h) { return vanishes_on(h, C.elements(), ring, context_); };
+            const auto vanishes = [&](const Polynomial& h) {
+                return std::ranges::any_of(split_by(h, C.elements(), ring, context_), &ChainPart::vanishes);
+            };
             if (is_evidently_prime(C.elements(), context_) &&
                 std::ranges::none_of(transfer(system_.inequations, ring_, ring), vanishes)) {
                 return SolvedForm{ring, C};

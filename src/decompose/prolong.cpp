@@ -81,7 +81,7 @@ std::optional<Prolongation> prolong(const Polynomials& C, const Orders& m, const
         state.contents = united(std::move(state.contents), factors);
         invariants.check_step(state, *step);
     }
-    invariants.check_result(state);
+    invariants.check_result(state, B0);
     return Prolongation{std::move(state.B), std::move(B0), std::move(state.contents)};
 }
 

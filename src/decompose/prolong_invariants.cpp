@@ -24,7 +24,8 @@ constexpr Contract prolong_order{"prolong.order",
                                  "m_s(B) ≤ m_s(C) + Σ j_t for each non-leading y_s, summed over j_t ≥ 0"};
 constexpr Contract prolong_iterations{"prolong.iterations", "there are at most Σ (m_i − d_i + 1) iterations"};
 constexpr Contract prolong_unit_ideal{"prolong.unit", "{1} is returned only if the initial of f lies in [C]:H_C^∞"};
-constexpr Contract prolong_result{"prolong.result", "at the end D = ∅ and j_i = m_i − d_i"};
+constexpr Contract prolong_result{"prolong.result",
+                                  "at the end D = ∅, j_i = m_i − d_i, and B⁰ is the part of B with the ranks of C"};
 
 using Signed = std::ptrdiff_t;
 
@@ -216,11 +217,14 @@ void ProlongInvariants::check_unit_ideal(const ProlongState& state, const Prolon
             state);
 }
 
-void ProlongInvariants::check_result(const ProlongState& state) {
+void ProlongInvariants::check_result(const ProlongState& state, const Polynomials& B0) {
     if (!context_.checks_structure()) return;
     const View now(state, C_, ring_);
+    const auto is_in_B = [&](const Polynomial& b) { return contains(state.B, b); };
     require(prolong_result,
-            state.D.empty() && now.for_all_i([&](std::size_t i) { return now.j[i] == now.last_j(i, m_); }), state);
+            state.D.empty() && std::ranges::equal(B0, C_, {}, rank, rank) && std::ranges::all_of(B0, is_in_B) &&
+                now.for_all_i([&](std::size_t i) { return now.j[i] == now.last_j(i, m_); }),
+            state);
 }
 
 void ProlongInvariants::require(const Contract& contract, bool holds, const ProlongState& state) {

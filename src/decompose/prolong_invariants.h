@@ -29,7 +29,7 @@ public:
 
     void check_step(const ProlongState& state, const ProlongStep& step);
     void check_unit_ideal(const ProlongState& state, const ProlongStep& step);
-    void check_result(const ProlongState& state);
+    void check_result(const ProlongState& state, const Polynomials& B0);
 
 private:
     struct View;

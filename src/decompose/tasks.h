@@ -23,16 +23,15 @@ public:
         const bool is_ordered = !context_.observers.empty() || context_.budget.max_steps != Budget::unlimited;
         constexpr std::size_t most_jobs = 256;
         std::vector<Context> helpers(is_ordered || jobs < 2 ? 0 : std::min(jobs, most_jobs) - 1);
-        {
-            std::vector<std::jthread> threads;
-            for (Context& helper : helpers) {
-                helper = Context(context_.strategy, context_.level, context_.budget);
-                helper.witnesses = context_.witnesses;
-                threads.emplace_back([this, &helper] { serve(helper); });
-            }
-            serve(context_);
+        const std::uint64_t steps_before = context_.budget.steps;
+        for (Context& helper : helpers) {
+            helper = Context(context_.strategy, context_.level, context_.budget);
+            helper.witnesses = context_.witnesses;
         }
+        serve_together(helpers);
         for (const Context& helper : helpers) {
+            context_.budget.steps += helper.budget.steps - steps_before;
+            context_.derivations += helper.derivations;
             for (const auto& [name, count] : helper.checks) context_.checks[name] += count;
             for (const auto& [name, count] : helper.events) context_.events[name] += count;
         }
@@ -40,6 +39,16 @@ public:
     }
 
 private:
+    void serve_together(std::vector<Context>& helpers) {
+        std::vector<std::jthread> threads;
+        try {
+            for (Context& helper : helpers) threads.emplace_back([this, &helper] { serve(helper); });
+        } catch (const std::system_error&) {
+            // The system has no more threads to give, and fewer do the same work.
+        }
+        serve(context_);
+    }
+
     void serve(Context& own) {
         std::unique_lock lock(mutex_);
         while (true) {

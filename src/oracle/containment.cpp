@@ -1,10 +1,13 @@
 #include "oracle/containment.h"
 
 #include <algorithm>
+#include <set>
 
 #include "oracle/low_power.h"
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/terms.h"
+#include "rgbound/algebra/univariate.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/decompose/prolong.h"
 
@@ -69,6 +72,51 @@ Chain singular_core(const Locus& U, const Locus& P, Context& context) {
         }
     }
     return core;
+}
+
+/// The chain of P ∩ k{the unknowns of the core}, if that can be read off the chain of P; otherwise that whole chain.
+Chain projection(const Locus& P, const Polynomials& core) {
+    std::set<Unknown> unknowns;
+    for (const Polynomial& a : core) {
+        for (const Variable v : variables(a)) {
+            if (v >= Ring::first_derivative) unknowns.insert(P.ring.unknown_of(v));
+        }
+    }
+    const auto is_inside = [&](Variable v) {
+        return v < Ring::first_derivative || unknowns.contains(P.ring.unknown_of(v));
+    };
+    Chain kept = P.chain;
+    std::erase_if(kept, [&](const Polynomial& a) { return !is_inside(a.main_variable()); });
+    const auto stays_inside = [&](const Polynomial& a) { return std::ranges::all_of(variables(a), is_inside); };
+    return std::ranges::all_of(kept, stays_inside) ? kept : P.chain;
+}
+
+/// The parameters of which the chain says only p' = 0.
+std::vector<std::string> free_parameters(const Locus& locus, std::vector<std::string> names) {
+    std::erase_if(names, [&](const std::string& name) {
+        return !contains(locus.chain, Polynomial::variable(locus.ring.find_variable(name).value() + Ring::order_step));
+    });
+    return names;
+}
+
+/// The same locus over k(these free parameters).
+Locus over_larger_field(const Locus& locus, const std::vector<std::string>& names) {
+    const auto is_moved = [&](const std::string& name) { return std::ranges::count(names, name) > 0; };
+    Declarations declarations = locus.ring.declarations();
+    declarations.constants.insert(declarations.constants.end(), names.begin(), names.end());
+    std::erase_if(declarations.parameters, is_moved);
+    for (auto& block : declarations.ranking)
+        std::erase_if(block, [&](const RankedName& y) { return is_moved(y.name); });
+    std::erase_if(declarations.ranking, [](const auto& block) { return block.empty(); });
+    Locus result{{}, Ring(declarations), locus.name};
+    const auto image = [&](Variable v) {
+        const std::string& name = locus.ring.symbol(v);
+        return is_moved(name) ? result.ring.find_variable(name).value() : transfer_variable(v, locus.ring, result.ring);
+    };
+    for (const Polynomial& a : locus.chain) {
+        if (!is_moved(locus.ring.symbol(a.main_variable()))) result.chain.push_back(rename(a, image));
+    }
+    return result;
 }
 
 bool is_algebraic(const Polynomials& equations, const Ring& ring) {
@@ -175,8 +223,8 @@ Containment::Answer Containment::decide(const Locus& P, const Locus& U) {
     Answer answer{Answer::Kind::open};
     if (depth_ == deepest) return answer;
     const Override deeper(depth_, depth_ + 1);
-    for (const auto rule : {&Containment::by_prolonging, &Containment::by_dimension, &Containment::by_other_components,
-                            &Containment::by_other_rankings}) {
+    for (const auto rule : {&Containment::by_prolonging, &Containment::by_dimension, &Containment::by_free_parameters,
+                            &Containment::by_other_components, &Containment::by_other_rankings}) {
         attempt(context_, [&] { answer = (this->*rule)(P, U); });
         if (answer.kind != Answer::Kind::open) break;
     }
@@ -213,11 +261,18 @@ Containment::Answer Containment::by_dimension(const Locus& P, const Locus& U) {
     return {is_too_large ? Answer::Kind::outside : Answer::Kind::open};
 }
 
+/// Parameters that are free on both sides may as well be in k, where they add no equations.
+Containment::Answer Containment::by_free_parameters(const Locus& P, const Locus& U) {
+    const std::vector<std::string> names = free_parameters(P, free_parameters(U, U.ring.declarations().parameters));
+    if (names.empty()) return {Answer::Kind::open};
+    return {decide(over_larger_field(P, names), over_larger_field(U, names)).kind};
+}
+
 /// P solves the equations of U, so it lies in one of their components: in U, if in no other.
 Containment::Answer Containment::by_other_components(const Locus& P, const Locus& U) {
     const Chain core = singular_core(U, P, context_);
     const Ring ring = without_parameters(U.ring);
-    const Locus inner{P.chain, without_parameters(P.ring)};
+    const Locus inner{projection(P, transfer(core, U.ring, P.ring)), without_parameters(P.ring)};
     std::vector<Locus> rivals;
     for (const Locus& W : candidates(core, loci_of(decompose({ring, core}, {}, context_), {}, context_))) {
         const Sifted sifted = sift_by_locus(W.chain, ring, {core, ring}, context_);
@@ -231,7 +286,7 @@ Containment::Answer Containment::by_other_components(const Locus& P, const Locus
     const Placement placement = place(inner, rivals);
     Polynomial degree;
     for (const Placement::Outside& part : placement.outside) degree = degree + degree_of(part.chain);
-    return {degree == degree_of(P.chain) ? Answer::Kind::inside : Answer::Kind::open};
+    return {degree == degree_of(inner.chain) ? Answer::Kind::inside : Answer::Kind::open};
 }
 
 /// Under another ranking U has other elements, which may fail on P, and other initials, which may not vanish there.

@@ -55,6 +55,7 @@ private:
     Answer decide(const Locus& P, const Locus& U);
     Answer by_prolonging(const Locus& P, const Locus& U);
     Answer by_dimension(const Locus& P, const Locus& U);
+    Answer by_free_parameters(const Locus& P, const Locus& U);
     Answer by_other_components(const Locus& P, const Locus& U);
     Answer by_other_rankings(const Locus& P, const Locus& U);
 

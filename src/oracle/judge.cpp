@@ -207,7 +207,8 @@ Essential essential(const System& system, const Decomposition& decomposition, Co
 
     std::vector<CharacteristicSet> sets;
     for (const Locus& T : kept) sets.emplace_back(canonical_form(T.chain, context), ring);
-    Essential result{characteristic_decomposition(std::move(sets), ring, context), minimal};
+    Essential result{characteristic_decomposition(std::move(sets), ring, context), minimal,
+                     containment.used_irreducibility()};
     result.decomposition.statistics = decomposition.statistics;
     result.decomposition.statistics.contracts = context.checks;
     return result;
