@@ -51,7 +51,7 @@ public:
         if (!verdict) verdict = excluded_solutions();
         Judgement result =
             verdict.value_or(open_.value_or(Judgement{Verdict::correct, "equal", "the two ideals are equal"}));
-        if (containment_.used_irreducibility())
+        if (containment_.used_irreducibility() && !result.witness)
             notes_ += "; the low power theorem was used on factors that FLINT finds irreducible";
         result.reason += notes_;
         return result;
