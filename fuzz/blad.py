@@ -10,7 +10,6 @@ import sys
 from typing import Any
 
 import sympy
-import sympy.tensor.tensor  # SymPy would load this at first use, which warm.py could not save
 from DifferentialAlgebra import BaseFieldExtension, DifferentialRing
 
 # A name with its order: y, y'', y^(4).

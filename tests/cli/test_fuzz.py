@@ -184,15 +184,11 @@ class Reports(InFolder):
 
 
 class Adapters(InFolder):
-    def test_warm_imports_once_and_forks_for_each_line(self):
-        adapter = self.write(
-            "a.py",
-            "print('import', flush=True)\nseen = []\n"
-            "def main():\n    seen.append(input())\n    print(seen, 1 // len(seen[0]))\n",
-        )
+    def test_warm_imports_once_and_ends_at_a_failure(self):
+        adapter = self.write("a.py", "print('import')\ndef main():\n    print(6 // int(input()))\n")
         warm = [sys.executable, SOURCE / "fuzz" / "warm.py", adapter]
-        result = subprocess.run(warm, cwd=self.folder, input="a\nb\n\nc\n", capture_output=True, text=True)
-        self.assertEqual((result.stdout, result.returncode), ("import\n['a'] 1\n['b'] 1\n", 1))
+        result = subprocess.run(warm, cwd=self.folder, input="2\n3\n0\n1\n", capture_output=True, text=True)
+        self.assertEqual((result.stdout, result.returncode), ("import\n3\n2\n", 1))
 
     def test_blad(self):
         if subprocess.run(["python3", "-c", "import DifferentialAlgebra"], capture_output=True).returncode != 0:
