@@ -4,42 +4,18 @@
 #include <poll.h>
 #include <spawn.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <csignal>
 
+#include "cli/process.h"
 #include "rgbound/oracle/report.h"
 
 namespace rgbound::cli {
 namespace {
 
 constexpr std::size_t flood_bytes = std::size_t{16} << 20U;
-
-/// Kills and reaps the children of this process. Their orphans come to it, even those that left the process group,
-/// and go the same way. It is safe in a signal handler.
-void end_children() {
-    while (true) {
-        std::array<char, 4096> list{};
-        const Descriptor file(open("/proc/thread-self/children", O_RDONLY | O_CLOEXEC));
-        if (read(file.get(), list.data(), list.size() - 1) <= 0) return;
-        pid_t child = 0;
-        for (const char* c = list.data(); *c != '\0'; ++c) {
-            if (*c != ' ') {
-                child = child * 10 + (*c - '0');
-                continue;
-            }
-            kill(-child, SIGKILL);
-            if (kill(child, SIGKILL) != 0) return;
-            waitpid(std::exchange(child, 0), nullptr, 0);
-        }
-    }
-}
-
-void end_children_and_die(int signal) {
-    end_children();
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
-}
 
 /// Our end does not block. The other becomes the child's standard stream of this number.
 Descriptor connect_stream(int stream, posix_spawn_file_actions_t& actions, Descriptor& theirs) {
@@ -57,9 +33,6 @@ Descriptor connect_stream(int stream, posix_spawn_file_actions_t& actions, Descr
 Peer::Peer(PeerOptions options) : options_(std::move(options)) {
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     std::signal(SIGPIPE, SIG_IGN);
-    for (const int signal : {SIGTERM, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
-        std::signal(signal, end_children_and_die);
-    }
 }
 
 void Peer::start() {
@@ -78,7 +51,9 @@ void Peer::start() {
     posix_spawnattr_setsigdefault(&attributes, &restored);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
 
-    std::array<std::string, 3> words{"sh", "-c", "ulimit -c 0\n"};
+    const std::string stack =
+        inherited_stack() == RLIM_INFINITY ? "unlimited" : std::to_string(inherited_stack() / 1024);
+    std::array<std::string, 3> words{"sh", "-c", fmt::format("ulimit -c 0\nulimit -S -s {}\n", stack)};
     if (options_.max_memory) words[2] += fmt::format("ulimit -v {}\n", *options_.max_memory / 1024);
     words[2] += options_.command;
     const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
@@ -160,7 +135,7 @@ std::variant<std::string, TrialResult> Peer::ask(const std::string& question) {
     }
     if (is_flooding()) return failure(Outcome::crashed, "flood of output", "the command wrote more than 16 MiB");
     if (has_line()) {
-        if (answer_.find('\n') + 1 != answer_.size()) stop();
+        if (answer_.find('\n') + 1 != answer_.size() || !unsent.empty()) stop();
         return answer_;
     }
     if (*status != 0) {

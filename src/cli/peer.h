@@ -17,8 +17,8 @@ struct PeerOptions {
     std::optional<std::uint64_t> max_memory{};
 };
 
-/// Another implementation, as a child process. Make one only inside a worker of the pool: it takes over the signals
-/// of its process, adopts the orphans of the command, and ends every child when the command or the worker ends.
+/// Another implementation, as a child process. Make one only inside a worker of the pool: it adopts the orphans of the
+/// command, and ends every child of its process when the command ends.
 class Peer {
 public:
     explicit Peer(PeerOptions options);

@@ -18,6 +18,8 @@ namespace rgbound::cli {
 namespace {
 
 constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP};
+/// As stop_at_limit exits.
+constexpr int out_of_memory_code = 3;
 volatile std::sig_atomic_t stop_requested = 0;
 
 /// While it lives, a signal to stop only sets the flag. One that was ignored, as under nohup, stays ignored.
@@ -83,23 +85,48 @@ private:
     std::string received_;
 };
 
+sigset_t keeper_signals() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGCHLD);
+    return signals;
+}
+
 /// The life of a worker. Being noexcept, it never unwinds into the parent's code.
-[[noreturn]] void serve(Channel channel, pid_t parent, const Pool& pool) noexcept {
-    // In a group of its own, a worker outlives a kill of the parent's group for long enough to clean up.
-    setpgid(0, 0);
+[[noreturn]] void serve(Channel& channel, const Pool& pool) noexcept {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     std::signal(SIGTTOU, SIG_IGN);
     std::signal(SIGTERM, SIG_DFL);
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    const sigset_t signals = keeper_signals();
+    sigprocmask(SIG_UNBLOCK, &signals, nullptr);
     try {
-        while (stop_requested == 0 && channel.is_open() && getppid() == parent) {
+        while (channel.is_open()) {
             if (const auto request = channel.receive()) channel.send(pool.work(*request));
         }
+    } catch (const std::bad_alloc&) {
+        _exit(out_of_memory_code);
     } catch (const std::exception& error) {
         fmt::print(stderr, "rgbound: a worker failed: {}\n", error.what());
-        std::abort();
     }
-    std::raise(SIGTERM);
     _exit(1);
+}
+
+/// A keeper stands between the pool and each worker, and only waits. When the worker or the pool ends, in whatever
+/// way, it ends everything below itself. Its exit code is the worker's, or 128 plus the signal, as a shell's would be.
+[[noreturn]] void keep(Channel channel, pid_t parent, const Pool& pool) noexcept {
+    setpgid(0, 0);  // to outlive a kill of the parent's whole group
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    const pid_t worker = fork();
+    if (worker == 0) serve(channel, pool);
+    const sigset_t signals = keeper_signals();
+    int status = W_EXITCODE(out_of_memory_code, 0);
+    while (worker > 0 && getppid() == parent && waitpid(worker, &status, WNOHANG) == 0) {
+        if (sigwaitinfo(&signals, nullptr) == SIGTERM) break;
+    }
+    end_children();
+    _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
 }
 
 class Worker {
@@ -110,11 +137,16 @@ public:
         channel_ = Channel(Descriptor(ends[0]));
         Descriptor theirs(ends[1]);
         const pid_t parent = getpid();
+        const sigset_t signals = keeper_signals();
+        sigset_t before;
+        sigprocmask(SIG_BLOCK, &signals, &before);
         pid_ = fork();
-        require_call(pid_ >= 0, "start a worker");
-        if (pid_ > 0) return;
-        channel_.close();
-        serve(Channel(std::move(theirs)), parent, pool);
+        if (pid_ == 0) {
+            channel_.close();
+            keep(Channel(std::move(theirs)), parent, pool);
+        }
+        sigprocmask(SIG_SETMASK, &before, nullptr);
+        require_call(pid_ > 0, "start a worker");
     }
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
@@ -135,7 +167,9 @@ public:
             if (!pool.reuse) stop();
             finish({Reply::End::answered, std::move(*answer)});
         } else if (!channel_.is_open()) {
-            finish({Reply::End::crashed, {status_text(stop())}});
+            const int code = WEXITSTATUS(stop());
+            if (code == out_of_memory_code) return finish({Reply::End::out_of_memory, {"the memory ran out"}});
+            finish({Reply::End::crashed, {status_text(code > 128 ? W_EXITCODE(0, code - 128) : W_EXITCODE(code, 0))}});
         }
     }
 
@@ -159,6 +193,7 @@ private:
         int status = 0;
         if (has_ended()) return status;
         kill(pid_, SIGTERM);
+        kill(pid_, SIGCONT);
         while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) continue;
         pid_ = 0;
         return status;
@@ -167,11 +202,13 @@ private:
     [[nodiscard]] std::uint64_t worker_bytes() const {
         std::uint64_t total = 0;
         std::uint64_t resident = 0;
-        std::ifstream("/proc/" + std::to_string(pid_) + "/statm") >> total >> resident;
+        for (const pid_t worker : children_of(pid_)) {
+            std::ifstream("/proc/" + std::to_string(worker) + "/statm") >> total >> resident;
+        }
         return resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
     }
 
-    pid_t pid_ = 0;
+    pid_t pid_ = 0;  ///< of the keeper
     Channel channel_;
     std::optional<Job> job_;
     Stopwatch running_;

@@ -7,9 +7,12 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
+#include <csignal>
 #include <cstring>
+#include <fstream>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "rgbound/algebra/errors.h"
 
@@ -53,6 +56,25 @@ inline void require_call(bool succeeded, const std::string& action) {
 inline std::string status_text(int status) {
     return WIFSIGNALED(status) ? "signal " + std::to_string(WTERMSIG(status))
                                : "exit code " + std::to_string(WEXITSTATUS(status));
+}
+
+/// Of a process with one thread, eldest first.
+inline std::vector<pid_t> children_of(pid_t parent) {
+    std::ifstream list("/proc/" + std::to_string(parent) + "/task/" + std::to_string(parent) + "/children");
+    std::vector<pid_t> children;
+    for (pid_t child = 0; list >> child;) children.push_back(child);
+    return children;
+}
+
+/// Kills and reaps the children of this process. If it is a subreaper their orphans come to it, even those that left
+/// the process group, and go the same way.
+inline void end_children() {
+    for (bool ended_one = true; std::exchange(ended_one, false);) {
+        for (const pid_t child : children_of(getpid())) {
+            kill(-child, SIGKILL);
+            if (kill(child, SIGKILL) == 0 && waitpid(child, nullptr, 0) == child) ended_one = true;
+        }
+    }
 }
 
 class Stopwatch {

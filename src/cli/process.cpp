@@ -26,6 +26,8 @@ namespace {
 /// A signal handler has to know whether there is a line to clear.
 std::atomic<bool> progress_is_shown = false;
 
+rlim_t stack_before_widening = RLIM_INFINITY;
+
 void* granted(void* block) {
     if (block == nullptr) stop_at_limit("out of memory: the system refused more");
     return block;
@@ -55,6 +57,7 @@ void widen_stacks() {
     constexpr rlim_t wanted = rlim_t{100} << 20U;  // Linux leaves at least 128 MiB free below the main stack
     rlimit stack{};
     if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < wanted) {
+        stack_before_widening = stack.rlim_cur;
         stack.rlim_cur = std::min(wanted, stack.rlim_max);
         setrlimit(RLIMIT_STACK, &stack);
     }
@@ -134,6 +137,12 @@ void stop_at_limit(std::string_view message) {
         write_all(STDERR_FILENO, part);
     }
     std::_Exit(static_cast<int>(Exit::undecided));
+}
+
+std::uint64_t inherited_stack() {
+    rlimit stack{RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_STACK, &stack);
+    return std::min(stack.rlim_cur, stack_before_widening);
 }
 
 std::uint64_t resident_bytes() {

@@ -16,6 +16,8 @@ void show_progress(std::string_view text);
 /// Ends the process at once with exit 3. It allocates nothing, and nothing is unwound.
 [[noreturn]] void stop_at_limit(std::string_view message);
 
+/// The limit on the stack before prepare_process raised it.
+std::uint64_t inherited_stack();
 std::uint64_t resident_bytes();
 /// Of the machine, or of the container if that has less.
 std::uint64_t machine_bytes();

@@ -57,29 +57,35 @@ bool has_claims(const Document& document) {
     return document.components || !document.implies.empty() || !document.does_not_imply.empty();
 }
 
-Judgement check_components(const System& system, const Decomposition& ours, const Document& claim, Context& context) {
+std::pair<std::vector<Component>, Ring> claimed_components(const Document& claim, const Ring& system) {
     const Ring& written = claim.system.ring;
-    if (written == system.ring) return judge(system, ours, claim.components.value(), context);
-    const Ring ring = claimed_ring(system.ring, written);
+    if (written == system) return {claim.components.value(), system};
+    const Ring ring = claimed_ring(system, written);
     std::vector<Component> components;
     for (const Component& component : claim.components.value()) {
         components.push_back(
             {transfer(component.equations, written, ring), transfer(component.inequations, written, ring)});
     }
-    return ring == system.ring ? judge(system, ours, components, context) : judge(system, components, ring, context);
+    return {components, ring};
 }
 
 Judgement check(const Document& input, const Document& claims, Context& context) {
     const Ring& ring = input.system.ring;
     const bool claims_components = claims.components && !(&claims == &input && input.is_decomposition());
+    const bool claims_polynomials = !claims.implies.empty() || !claims.does_not_imply.empty();
     if (input.is_decomposition()) {
-        expect(!claims_components && !(claims.implies.empty() && claims.does_not_imply.empty()),
+        expect(!claims_components && claims_polynomials,
                "this is a decomposition, and components are judged against equations: check SYSTEM --claim CLAIM");
+    }
+    std::vector<Judgement> judgements;
+    if (claims_components) {
+        // The judge can often refute a claim without solving the system, which may be out of reach.
+        const auto [components, claim_ring] = claimed_components(claims, ring);
+        judgements.push_back(judge(input.system, components, claim_ring, context));
+        if (judgements.front().verdict == Verdict::wrong || !claims_polynomials) return judgements.front();
     }
     const Decomposition ours =
         input.is_decomposition() ? normalize(*input.components, ring, context) : decompose(input.system, {}, context);
-    std::vector<Judgement> judgements;
-    if (claims_components) judgements.push_back(check_components(input.system, ours, claims, context));
     for (const Polynomial& p : transfer(claims.implies, claims.system.ring, ring)) {
         judgements.push_back(check_polynomial(p, true, ours, context));
     }

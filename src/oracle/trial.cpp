@@ -8,14 +8,8 @@
 namespace rgbound {
 namespace {
 
-std::string replay_text(const System& system, const std::vector<Component>& claim, const Ring& written) {
-    Document document{with_ranking(system, written.declarations().ranking), true, std::vector<Component>()};
-    const Ring& ring = document.system.ring;
-    for (const Component& component : claim) {
-        document.components->push_back(
-            {transfer(component.equations, written, ring), transfer(component.inequations, written, ring)});
-    }
-    return to_text(document);
+std::string replay_text(const System& system, const std::vector<Component>& claim, const Ring& claim_ring) {
+    return to_text(Document{with_ranking(system, claim_ring.declarations().ranking), true, claim});
 }
 
 /// The steps of one cross-check. Each compares one result with that of the default options.
@@ -125,8 +119,10 @@ TrialResult judge_answer(const System& system, const Decomposition& ours, std::s
     try {
         const Document claim = read_document(answer, "the answer", system.ring);
         if (!claim.components) return {Outcome::crashed, "garbage", "the answer has no components"};
-        TrialResult trial = as_trial(check_components(system, ours, claim, context));
-        if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, *claim.components, claim.system.ring);
+        const auto [components, ring] = claimed_components(claim, system.ring);
+        TrialResult trial = as_trial(ring == system.ring ? judge(system, ours, components, context)
+                                                         : judge(system, components, ring, context));
+        if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, components, ring);
         return trial;
     } catch (const InputError& error) {
         return {Outcome::crashed, "garbage", error.what()};

@@ -89,6 +89,9 @@ class Claims(InFolder):
         self.assertIn("absent", self.rgbound("check", system, "--claim", "absent", status=2).stderr)
         self.rgbound("check", "-", "--claim", "-", status=2)
 
+    def test_a_claim_is_refuted_without_solving_the_system(self):
+        self.verdict(ENDLESS + "component:\n x = 0\n", "--timeout", 60, status=1)
+
     def test_a_limit_leaves_it_undecided(self):
         self.assertIn("time", self.verdict(ENDLESS, "--timeout", "0.1", status=3)["reason"])
         self.assertIn("memory", self.verdict(ENDLESS, "--max-memory", "1M", status=3)["reason"])

@@ -120,6 +120,16 @@ class Misbehaviour(InFolder):
         self.assertGreaterEqual(len(self.pids()), 4)
         self.assertEqual(self.survivors(), [])
 
+    def test_no_process_outlives_a_worker_that_is_killed(self):
+        options = ["--count", 2, "--unknowns", 1, "--examples", 0, "--against", self.SPAWNS + "kill -KILL $PPID; wait"]
+        report = self.json("fuzz", *options, status=1)
+        self.assertEqual((report["crashed"], report["groups"][0]["kind"]), (2, "rgbound ended with signal 9"))
+        self.assertEqual((len(self.pids()), self.survivors()), (4, []))
+
+    def test_the_command_gets_the_limit_on_the_stack_that_we_got(self):
+        self.json("fuzz", "--count", 1, "--against", f"ulimit -s > limit; {OURS}")
+        self.assertEqual((self.folder / "limit").read_bytes(), subprocess.check_output(["sh", "-c", "ulimit -s"]))
+
     def test_no_process_outlives_the_campaign_however_it_ends(self):
         for ending in [signal.SIGTERM, signal.SIGKILL]:
             (self.folder / "pids").unlink(missing_ok=True)
