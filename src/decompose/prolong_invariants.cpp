@@ -55,9 +55,11 @@ struct ProlongInvariants::View {
     const Polynomials& C;
     const Ring& ring;
     std::vector<Signed> j;
+    std::vector<std::size_t> row_of_unknown;
 
     View(const ProlongState& now, const Polynomials& source, const Ring& r)
-        : state(now), C(source), ring(r), j(source.size(), -1) {
+        : state(now), C(source), ring(r), j(source.size(), -1), row_of_unknown(r.unknown_count(), source.size()) {
+        for (std::size_t i = 0; i < C.size(); ++i) row_of_unknown[y(i)] = i;
         for (const Polynomial& b : state.B) {
             if (const std::size_t i = row(b); i < C.size()) j[i] = std::max(j[i], column(b));
         }
@@ -67,9 +69,7 @@ struct ProlongInvariants::View {
     [[nodiscard]] Signed d(std::size_t i) const { return static_cast<Signed>(leader_order(C[i], ring)); }
     /// The i of B_i^j, or |C| if there is none.
     [[nodiscard]] std::size_t row(const Polynomial& b) const {
-        std::size_t i = in_field(b) ? C.size() : 0;
-        while (i < C.size() && y(i) != leading_unknown(b, ring)) ++i;
-        return i;
+        return in_field(b) ? C.size() : row_of_unknown[leading_unknown(b, ring)];
     }
     [[nodiscard]] Signed column(const Polynomial& b) const {
         return static_cast<Signed>(leader_order(b, ring)) - d(row(b));
@@ -101,7 +101,7 @@ struct ProlongInvariants::View {
         return std::ranges::all_of(state.D, [&](const Polynomial& g) { return row(g) == C.size() || j[row(g)] < 0; });
     }
     [[nodiscard]] bool pending_are_from_C() const {
-        return std::ranges::all_of(state.D, [&](const Polynomial& g) { return contains(C, g); });
+        return std::ranges::all_of(state.D, [&](const Polynomial& g) { return row(g) < C.size() && C[row(g)] == g; });
     }
     [[nodiscard]] bool pending_are_higher() const {
         return state.B.empty() ||

@@ -1,17 +1,9 @@
 #pragma once
 
-#include "rgbound/decompose/decompose.h"
+#include "oracle/locus.h"
 
 // Whether the primes of one characteristic set lie in the zeros of another. docs/verdicts.md proves each rule.
 namespace rgbound {
-
-/// The zeros of [chain]:H^∞. The rings of different loci differ at most in their ranking.
-struct Locus {
-    Chain chain;
-    Ring ring;
-    /// What a person calls it.
-    std::string name{};
-};
 
 /// Where some primes of a locus lie, with respect to a union of others.
 struct Placement {
@@ -63,10 +55,6 @@ private:
     std::size_t depth_ = 0;
     bool used_irreducibility_ = false;
 };
-
-std::vector<Locus> loci_of(const Decomposition& decomposition, const std::string& name, Context& context);
-/// An orderly ranking, and some elimination rankings, other than the ring's own.
-std::vector<Ring> other_rankings(const Ring& ring);
 
 /// Runs a job that only adds knowledge, with a bounded share of the budget. Returns false if that ran out.
 bool attempt(Context& context, const std::function<void()>& job);

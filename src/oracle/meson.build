@@ -1,10 +1,13 @@
 library_sources += files(
   'check.cpp',
+  'containment.cpp',
   'generate.cpp',
+  'judge.cpp',
+  'locus.cpp',
+  'low_power.cpp',
   'random_ring.cpp',
   'report.cpp',
   'report_json.cpp',
   'shrink.cpp',
   'trial.cpp',
 )
-library_sources += files('containment.cpp', 'judge.cpp', 'low_power.cpp')

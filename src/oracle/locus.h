@@ -1,0 +1,37 @@
+#pragma once
+
+#include "rgbound/decompose/decompose.h"
+
+// A component together with its ring, so that it can be seen under other rankings and over other fields.
+namespace rgbound {
+
+/// The zeros of [chain]:H^∞. Loci that are compared have rings that differ at most in their ranking.
+struct Locus {
+    Chain chain;
+    Ring ring;
+    /// What a person calls it.
+    std::string name{};
+};
+
+/// The components as canonical chains whose elements do not factor.
+std::vector<Locus> loci_of(const Decomposition& decomposition, const std::string& name, Context& context);
+/// Sifts the primes of T by the elements, initials and separants of U.
+Sifted sift_by_locus(const Chain& T, const Ring& ring, const Locus& U, Context& context);
+/// Whether p, written in `from`, is no zero divisor on P.
+bool is_regular_on(const Polynomial& p, const Ring& from, const Locus& P, Context& context);
+
+/// Loci in another ranking whose union is U.
+std::vector<Locus> in_ring(const Locus& U, const Ring& ring, Context& context);
+/// As one block, this is an orderly ranking.
+std::vector<RankedName> all_unknowns(const Ring& ring);
+/// An orderly ranking, and some elimination rankings, other than the ring's own.
+std::vector<Ring> other_rankings(const Ring& ring);
+
+/// The same ranking, with the parameters as ordinary unknowns.
+Ring without_parameters(const Ring& ring);
+/// Those of these parameters of which the chain says only p' = 0.
+std::vector<std::string> free_parameters(const Locus& locus, std::vector<std::string> names);
+/// The same locus over k(these free parameters).
+Locus over_larger_field(const Locus& locus, const std::vector<std::string>& names);
+
+}  // namespace rgbound
