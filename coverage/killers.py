@@ -7,13 +7,16 @@ import resource
 import shutil
 import signal
 import subprocess
-import sys
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
 ANSWERING_LAYERS = ("algebra", "differential", "chains", "decompose")
 MEMORY_LIMIT = 4 << 30
+
+
+class CompileError(Exception):
+    pass
 
 
 @dataclass
@@ -68,33 +71,35 @@ class Killers:
             Check("known answers", ["rgbound"], [self.program, "check", "--jobs", "1", str(small)]),
             Check("cross-check", ["rgbound"], fuzz),
         ]
-        suites = self.test_suites()
-        for check in on_its_own + suites:
-            self.calibrate(check)
-        self.checks = on_its_own + sorted(suites, key=lambda check: check.seconds)
+        suites = sorted(filter(self.calibrate, self.test_suites()), key=lambda check: check.seconds)
+        self.checks = [*filter(self.calibrate, on_its_own), *suites]
         self.answers = self.sound_answers(sorted(small.glob("*.dsys")))
 
     def compile(self, targets: list[str]) -> None:
         result = subprocess.run(["ninja", "-C", self.build, *targets], capture_output=True, text=True)
         if result.returncode != 0:
-            sys.exit(f"{result.stdout}The copy does not compile.")
+            raise CompileError(result.stdout)
 
     def test_suites(self) -> list[Check]:
-        kinds = {"rgbound:unit": "unit test", "rgbound:props": "property", "rgbound:cli": "command-line test"}
         checks = []
         for test in json.loads((self.build / "meson-info" / "intro-tests.json").read_text()):
-            if kind := kinds.get(test["suite"][0]):
-                command = test["cmd"] + (["--failfast"] if "unittest" in test["cmd"] else [])
-                targets = ["all"] if "unittest" in command else [str(Path(command[0]).relative_to(self.build))]
-                checks.append(Check(kind, targets, command, test["env"]))
+            command, suite = test["cmd"], test["suite"][0].removeprefix("rgbound:")
+            if suite in ("unit", "props"):
+                target = str(Path(command[0]).relative_to(self.build))
+                checks.append(Check("unit test" if suite == "unit" else "property", [target], command, test["env"]))
+            elif suite == "cli":
+                for file in sorted(Path(command[-1]).glob("test_*.py")):
+                    one_file = [*command, "--pattern", file.name, "--failfast"]
+                    checks.append(Check("command-line test", ["all"], one_file, test["env"]))
         return checks
 
-    def calibrate(self, check: Check) -> None:
+    def calibrate(self, check: Check) -> bool:
         start = children_seconds()
         status, out, errors = limited(check.command, 600, check.environment)
-        if status != 0:
-            sys.exit(f"{out}{errors}{' '.join(check.command)} fails without a mutant.")
         check.seconds = children_seconds() - start
+        if status != 0:
+            print(f"{(out + errors)[-2000:]}\nLeft out, since it fails without a mutant: {check.command}", flush=True)
+        return status == 0
 
     def first(self) -> str:
         """The first check that fails on the copy as it is now; empty if all pass."""

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from killers import Killers
+from killers import CompileError, Killers
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build-mutants"
@@ -103,7 +103,9 @@ def page(mutants: list[Mutant], results: dict[str, Any]) -> str:
     )
 
 
-def escaped(mutant: Mutant, result: dict[str, Any]) -> bool:
+def escaped(mutant: Mutant, results: dict[str, Any]) -> bool:
+    if (result := results.get(mutant.name)) is None:
+        return True
     return bool(result["killer"]) == bool(mutant.equivalent) or "WRONG BUT ACCEPTED" in result["certificates"]
 
 
@@ -124,16 +126,21 @@ def main() -> None:
     results = json.loads(store.read_text()) if store.exists() and (arguments.resume or arguments.only) else {}
     chosen = [mutant for mutant in mutants if re.search(arguments.only, f"{mutant.file} {mutant.name}")]
     for mutant in chosen:
-        if arguments.resume and mutant.name in results and not escaped(mutant, results[mutant.name]):
+        if arguments.resume and not escaped(mutant, results):
             continue
-        result = results[mutant.name] = trial(mutant, killers)
+        try:
+            result = results[mutant.name] = trial(mutant, killers)
+        except CompileError as error:
+            print(f"{error}{mutant.name}: DOES NOT COMPILE", flush=True)
+            results.pop(mutant.name, None)
+            continue
         store.write_text(json.dumps(results, indent=1))
         print(
             f"{mutant.name}: {result['killer'] or 'SURVIVED'}; {certificate_cell(result['certificates'])}", flush=True
         )
     if all(mutant.name in results for mutant in mutants):
         (ROOT / "docs" / "mutants.md").write_text(page(mutants, results))
-    if failures := [mutant.name for mutant in chosen if escaped(mutant, results[mutant.name])]:
+    if failures := [mutant.name for mutant in chosen if escaped(mutant, results)]:
         sys.exit("Not as mutants.toml expects:\n  " + "\n  ".join(failures))
 
 
