@@ -144,13 +144,13 @@ def replace_results(page: Path, text: str) -> None:
     page.write_text(before + start + text + end + after)
 
 
-def plot(rows: list[Row], limit: int, path: Path) -> None:
+def plot(rows: list[Row], limits: tuple[int, int], path: Path) -> None:
     from matplotlib.figure import Figure  # here, so that a partial run needs no matplotlib
 
     figure = Figure(figsize=(10, 4), layout="constrained")
     labels = {"off": "rgbound, contracts off", "full": "rgbound, full contracts", "blad": "BLAD"}
-    for axes, random in zip(figure.subplots(1, 2), (False, True), strict=True):
-        chosen = [row for row in rows if (row.case.group == "random") == random]
+    for axes, random, limit in zip(figure.subplots(1, 2), (False, True), limits, strict=True):
+        chosen = [row for row in rows if (row.case.group == "random") == random and row.blad.outcome != "declined"]
         for side, label in labels.items():
             times = sorted(row.at(side).seconds for row in chosen if row.at(side).done)
             axes.step([*times, limit], [*range(1, len(times) + 1), len(times)], where="post", label=label)

@@ -90,7 +90,7 @@ def main() -> None:
         report.replace_results(
             ROOT / "docs" / "benchmarks.md", f"![Systems finished against time](benchmarks.png)\n\n{text}"
         )
-        report.plot(rows, arguments.limit, ROOT / "docs" / "benchmarks.png")
+        report.plot(rows, (arguments.limit, arguments.random_limit), ROOT / "docs" / "benchmarks.png")
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::size_t variant = below(cross_check_variants, bytes);
     const System system = take_system(bytes);
     const Budget budget{.max_steps = 20'000, .max_size = 100};
-    const Trial trial = cross_check(system, variant, Context(Strategy::simplify, ContractLevel::full, budget));
+    const TrialResult trial = cross_check(system, variant, Context(Strategy::simplify, ContractLevel::full, budget));
     if (!is_failure(trial.outcome)) return 0;
     std::cerr << to_text(system) << trial.kind << '\n' << trial.reason << '\n';
     std::abort();
