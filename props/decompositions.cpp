@@ -110,7 +110,7 @@ TEST(Generators, ShrinkToTheHeartOfAFailure) {
         RC_ASSERT(smallest.equations.size() == 1U);
         RC_ASSERT(smallest.inequations.empty());
         const Polynomial square = Polynomial::variable(smallest.equations[0].main_variable(), 2);
-        RC_ASSERT(smallest.equations[0] == square || smallest.equations[0] == -square);
+        RC_ASSERT(smallest.equations[0] == square);
         RC_ASSERT(leader_order(square, smallest.ring) == 0U);
     });
 }

@@ -43,7 +43,7 @@ public:
 
     /// A nonzero element of k.
     Polynomial unit() {
-        const Polynomial integer = random_.nonzero(random_.percent(60) ? 1 : size_.coefficient);
+        Polynomial integer = random_.nonzero(random_.percent(60) ? 1 : size_.coefficient);
         if (field_.empty() || !random_.percent(30)) return integer;
         return integer * Polynomial::variable(random_.pick(field_));
     }

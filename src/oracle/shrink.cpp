@@ -23,7 +23,7 @@ Polynomials all_polynomials(const System& system) {
 }
 
 std::size_t weight(const Polynomial& p, const Ring& ring) {
-    std::size_t sum = 0;
+    std::size_t sum = leading_sign(p) < 0 ? 1 : 0;
     for (const Term& term : terms(p)) {
         sum += term.coefficient == 1 || term.coefficient == -1 ? 2U : 3U;
         for (const Power& power : term.powers) {
@@ -196,6 +196,7 @@ Polynomials simpler_polynomials(const Polynomial& p, const Ring& ring) {
         const Polynomial sign = leading_sign(term.coefficient);
         if (term.coefficient != sign) result.push_back(rest + from_terms({{sign, term.powers}}));
     }
+    if (leading_sign(p) < 0) result.push_back(-p);
     return result;
 }
 

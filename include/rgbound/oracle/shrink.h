@@ -7,7 +7,7 @@
 // Shrinking by moves of the domain, so that each candidate is a system again.
 namespace rgbound {
 
-/// p with a term less, an order or a degree lowered, or a coefficient made ±1.
+/// p with a term less, an order or a degree lowered, a coefficient made ±1, or its leading sign made positive.
 Polynomials simpler_polynomials(const Polynomial& p, const Ring& ring);
 
 /// Systems one move away, boldest first: drop an equation, an inequation or a name, put in an equation's value, take or
