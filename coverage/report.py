@@ -31,7 +31,8 @@ def run_tests(build: Path, folder: Path, names: list[str]) -> bool:
     folder.mkdir()
     command = ["meson", "test", "-C", str(build), "--logbase", "tests", "--no-rebuild", "--print-errorlogs", *names]
     # Exit 1, the sanitizers' default, would pass for the program's "no".
-    environment = {"LLVM_PROFILE_FILE": str(folder / "%m.profraw"), "ASAN_OPTIONS": "exitcode=99"}
+    environment = {"LLVM_PROFILE_FILE": str(folder / "%m.profraw")}
+    environment["ASAN_OPTIONS"] = "exitcode=99:malloc_context_size=6:quarantine_size_mb=32"  # the last two for speed
     environment["UBSAN_OPTIONS"] = "exitcode=99:print_stacktrace=1"
     return subprocess.run(command, env=os.environ | environment).returncode == 0
 

@@ -10,5 +10,5 @@ foreach name, sources : property_suites
   test('props-' + name, executable('props-' + name, sources, include_directories: private_headers,
                                    dependencies: [rgbound_dep, checker_dep, gtest, rapidcheck, flint, fmt, json],
                                    override_options: get_option('instrument') ? 'optimization=0' : 'optimization=1'),
-       env: test_environment, suite: 'props', timeout: 0)
+       env: test_environment, suite: 'props', timeout: 0, priority: name == 'oracle' ? 3 : 0)  # longest first
 endforeach

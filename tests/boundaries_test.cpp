@@ -2,6 +2,7 @@
 #include "notation.h"
 #include "rgbound/contracts/cofactors.h"
 #include "rgbound/convert/eliminate.h"
+#include "rgbound/decompose/prolong.h"
 #include "rgbound/oracle/judge.h"
 
 namespace rgbound::tests {
@@ -14,6 +15,12 @@ TEST(UnluckyPrime, AZeroAtThePointIsNoMembership) {
     const Notation n("y");
     Context context;
     EXPECT_FALSE(vanishes_on(n(std::string(unlucky) + "*y'"), n.set({"y' - 1"}), n.ring, context));
+}
+
+TEST(UnluckyPrime, APolynomialInAFreeVariableIsRegularIfItsInitialIs) {
+    const Notation n("y >> x");
+    Context context;
+    EXPECT_TRUE(is_regular(n(std::string(unlucky) + "*x*y"), n.set({"x^2 - 2"}), context));
 }
 
 // Modulo the prime z = w is constant, which suggests that one derivative of z is enough.
@@ -34,6 +41,32 @@ TEST(Containment, APointOnOnePrimeSaysNothingOfTheOther) {
         sets.push_back(CharacteristicSet::from({n(text)}, n.ring, context));
     }
     EXPECT_EQ(without_contained(sets, n.ring, context).size(), 2U);
+}
+
+// The initial vanishes at x = 0 and x = 1, and the tail only at x = 0.
+TEST(Regularize, WhereTheInitialVanishesTheTailDecides) {
+    const Notation n("y >> x");
+    Context context;
+    std::vector<Polynomials> vanishing;
+    for (const ChainPart& part : regularize(n("x*(x - 1)*y + x"), n.set({"x*(x - 1)*(x - 2)"}), context)) {
+        if (part.vanishes) vanishing.push_back(part.chain);
+    }
+    EXPECT_EQ(n.shown(vanishing), n.several({{"x"}}));
+}
+
+// z' − y' could be divided by δ(y² − x) = 2yy' − x', or by what that became in B, which is y'.
+TEST(Prolongation, AnElementOfBHidesTheDerivativeWithItsLeader) {
+    struct Divisors : Observer {
+        Polynomials used;
+        void reduced_below_leader(const Reduction& reduction, const Polynomial& /*after*/) override {
+            for (const ReductionStep& step : reduction.steps) insert(used, step.divisor);
+        }
+    } divisors;
+    const Notation n("z >> y >> x");
+    Context context;
+    context.observers = {&divisors};
+    differentiate_and_autoreduce({n.set({"x^2 - 2", "y^2 - x", "z - y"}), n.ring}, {1, 1, 0}, n.ring, context);
+    EXPECT_EQ(n.shown(divisors.used), n.one({"x*x'", "y'"}));
 }
 
 TEST(Witnesses, EachStepMustTakeUpTheLast) {
@@ -62,6 +95,31 @@ TEST(Witnesses, ZeroIsNeitherAProductNorADivisor) {
     EXPECT_FALSE(is_product_of(0, n.set({"x"})));
     EXPECT_FALSE(divides_one_of(0, n.set({"0", "x"})));
     EXPECT_FALSE(divides_one_of(n("x"), n.set({"0"})));
+}
+
+TEST(Violations, OfAProlongationOrAConversionComeWithTheCommand) {
+    struct Saboteur : Observer {
+        void factored(const Factorization& /*factorization*/) override { throw ContractViolation({"any", ""}, ""); }
+    } saboteur;
+    const Notation n("y >> x");
+    Context context;
+    const auto C = CharacteristicSet::from(n.set({"x' - x", "y - x"}), n.ring, context);
+    context.observers = {&saboteur};
+    const auto input_of = [](const auto& job) {
+        try {
+            job();
+        } catch (const ContractViolation& violation) {
+            return violation.input();
+        }
+        return std::string("no violation");
+    };
+    const std::string rest = " --strategy simplify\nranking: y >> x\nx' - x = 0\ny - x = 0\n";
+    const Orders m{1, 2};
+    const WeakDTriangularSet source(C.elements(), n.ring);
+    EXPECT_EQ(input_of([&] { differentiate_and_autoreduce(source, m, n.ring, context); }),
+              "# rgbound prolong --orders y=1,x=2" + rest);
+    EXPECT_EQ(input_of([&] { convert_prime(C, n.ring, Notation("x >> y").ring, context); }),
+              "# rgbound convert --to \"x >> y\"" + rest);
 }
 
 TEST(Models, AnInequationThatTheEquationsContradictLeavesNothing) {
