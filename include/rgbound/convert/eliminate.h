@@ -9,7 +9,7 @@ namespace rgbound {
 
 struct Elimination {
     enum class Method {
-        conversion,     ///< the system was a characteristic set of a prime ideal, for some ranking
+        conversion,  ///< the system was a characteristic set of a prime ideal, for some ranking
         decomposition,
     };
     /// The relations among the kept unknowns. Its ring has only those, and the parameters.
