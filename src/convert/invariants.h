@@ -11,7 +11,7 @@ void check_remainder(const Division& division, const Polynomials& S, Context& co
 /// What is kept of p divides it, and lies in the ideal: by the rest of p being in S, or else by the direct test.
 void check_kept(const Polynomial& p, const Polynomial& kept, const Polynomials& S,
                 const std::function<bool()>& lies_in_ideal, Context& context);
-/// No element of S is a zero divisor. That a vanishing initial or separant is in the ideal is chains.vanishing.
+/// No element of S is a zero divisor. That a vanishing initial is in the ideal is chains.vanishing.
 void check_nonzero(const Chain& A, const Polynomials& S, const Reordering& back, Context& context);
 /// The chains are as long as A, and A is zero at a point of each.
 void check_reordered(const Chain& A, const std::vector<Chain>& chains, const Reordering& order, Context& context);

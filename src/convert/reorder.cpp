@@ -1,7 +1,7 @@
 // A chain in another order, after Boulier, Lemaire and Moreno Maza's PALGIE.
 //
 // Euclid's algorithm runs from the highest variable down, and the source chain says which initials vanish, so there
-// are no cases. Throughout, sat A = √(D ∪ Q):S^∞, where D is the finished part, Q is what is left to do, and no element
+// are no cases. Throughout, sat A = (D ∪ Q):S^∞, where D is the finished part, Q is what is left to do, and no element
 // of S is a zero divisor modulo sat A.
 #include <algorithm>
 
@@ -51,9 +51,8 @@ private:
                 check_remainder(division, S_, context_);
                 add(division.remainder);
             }
-        } else if (b.degree() > 1 && vanishes(separant(b))) {
-            add(separant(b));
         } else {
+            // The ideal is radical, and b is alone with its leader, so its separant is no zero divisor either.
             std::erase(Q_, b);
             insert(D_, b);
         }
