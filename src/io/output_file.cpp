@@ -102,11 +102,11 @@ int copy_to_descriptor(std::istream& from, int descriptor) {
 }
 
 /// The same, into something that exists. A regular file is also forced to the disk.
-int copy_to_path(std::istream& from, const fs::path& path, std::optional<fs::perms> permissions = {}) {
+int copy_to_path(std::istream& from, const fs::path& path, fs::perms permissions = fs::perms::unknown) {
     const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
     if (descriptor < 0) return errno;
     std::error_code ignored;
-    if (permissions) fs::permissions(path, *permissions, ignored);
+    if (permissions != fs::perms::unknown) fs::permissions(path, permissions, ignored);
     int error = copy_to_descriptor(from, descriptor);
     if (error == 0 && fsync(descriptor) != 0 && errno != EINVAL && errno != EROFS) error = errno;
     if (close(descriptor) != 0 && error == 0) error = errno;
@@ -145,7 +145,7 @@ void OutputFile::commit() {
     Temporary whole(target.parent_path(), path_);
     std::error_code ignored;
     const auto old = fs::status(target, ignored);
-    const auto permissions = fs::exists(old) ? std::optional(old.permissions()) : std::nullopt;
+    const auto permissions = fs::exists(old) ? old.permissions() : fs::perms::unknown;
     if (const int error = copy_to_path(staged_, whole.path(), permissions); error != 0) refuse(path_, error);
     if (!whole.rename_to(target)) refuse(path_, errno);
 }
