@@ -206,6 +206,7 @@ Essential essential(const System& system, const Decomposition& decomposition, Co
     }
 
     std::vector<CharacteristicSet> sets;
+    sets.reserve(kept.size());
     for (const Locus& T : kept) sets.emplace_back(canonical_form(T.chain, context), ring);
     Essential result{characteristic_decomposition(std::move(sets), ring, context), minimal,
                      containment.used_irreducibility()};
