@@ -53,8 +53,9 @@ CharacteristicSet CharacteristicSet::from(const Polynomials& equations, const Ri
     for (const Polynomial& p : given.elements()) {
         const Polynomial r = full_remainder_of(p, T, ring, context);
         const auto refuse = [&](const std::string& part, const std::string& fault) {
-            return PreconditionError("the " + part + " of " + to_text(p, ring) + " is " + fault +
-                                     " modulo the equations");
+            std::string message = "the ";
+            message.append(part).append(" of ").append(to_text(p, ring)).append(" is ").append(fault);
+            return PreconditionError(message.append(" modulo the equations"));
         };
         if (rank(r) != rank(p)) throw refuse("initial", "zero");
         if (!is_regular(r.initial(), T, context)) throw refuse("initial", "a zero divisor");
