@@ -136,5 +136,15 @@ TEST(LowPower, ATieBetweenTheLeastTermsMakesNoComponent) {
     EXPECT_EQ(judge(system, {{system.equations}}, n.ring, context).verdict, Verdict::correct);
 }
 
+// By the low power theorem z = 0 is no limit of the other solutions, and the inequation excludes it. So the claim is
+// false, although with a second equation the judge may be unable to tell.
+TEST(OpenContainments, AreNeverCalledCorrect) {
+    const Notation n("z >> y");
+    Context context;
+    const System system = n.system({"y''", "z'^2 - 3*t*z"}, {"z'' - z"});
+    const std::vector<Component> claim{{system.equations}, {n.set({"y''", "z"})}};
+    EXPECT_NE(judge(system, claim, n.ring, context).verdict, Verdict::correct);
+}
+
 }  // namespace
 }  // namespace rgbound::tests
