@@ -28,11 +28,9 @@ if run_command(python, '-c', 'import sympy', check: false).returncode() != 0
 endif
 unittest = ['-B', '-m', 'unittest', 'discover', '--start-directory']
 
-if import('fs').read('../README.md').contains('```cpp')
-  executable('readme-example', dependencies: rgbound_dep,
-             sources: custom_target(input: ['cli/blocks.py', '../README.md'], output: 'readme_example.cpp',
-                                    command: [python, '@INPUT@', 'cpp'], capture: true))
-endif
+executable('readme-example', dependencies: rgbound_dep,
+           sources: custom_target(input: ['cli/blocks.py', '../README.md'], output: 'readme_example.cpp',
+                                  command: [python, '@INPUT@', 'cpp'], capture: true))
 
 sanitized = get_option('b_sanitize') == 'none' ? {} : {'RGBOUND_SANITIZED': '1'}
 test('cli', python, args: unittest + [meson.current_source_dir() / 'cli'],
