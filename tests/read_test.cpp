@@ -108,6 +108,11 @@ TEST(Read, FilesAsSaved) {
     EXPECT_EQ(understood("\xe9\x92\x92 = 1"), "ranking: é\né'' - 1 = 0\n");
     EXPECT_EQ(understood("\xc9\x92 = 2\xd7\xa0\xc9"), "ranking: É\nÉ' - 2*É = 0\n");
     EXPECT_EQ(understood("Š' = в"), "ranking: Š, в\nŠ' - в = 0\n");
+    // So our own output must show that it is UTF-8.
+    const Document chinese = read_document("\xef\xbb\xbfy = 鲷", "f");
+    for (const Format format : {Format::text, Format::json}) {
+        EXPECT_TRUE(read_document(write(chinese, {.format = format}), "f").system.ring.find_unknown("鲷"));
+    }
     expect_refusal("β =  \xe9", {"mixes UTF-8"});
     expect_refusal("x = 1\r\n\r\ny = \x01", {"f:3:5", "no text file"});
 }

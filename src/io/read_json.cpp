@@ -270,7 +270,8 @@ Outline outline_json(Source& source, Tokens& tokens) {
 }
 
 std::string json_string(std::string_view text) {
-    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+    const bool looks_like_windows_1252 = decode(text) != text;
+    return Json(text).dump(-1, ' ', looks_like_windows_1252, Json::error_handler_t::replace);
 }
 
 }  // namespace rgbound::io

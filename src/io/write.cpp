@@ -3,6 +3,7 @@
 
 #include "io/join.h"
 #include "io/notation.h"
+#include "io/unicode.h"
 #include "io/writers.h"
 #include "rgbound/algebra/sets.h"
 
@@ -52,6 +53,8 @@ std::string write_text(const Document& document, const Captions& captions, const
         }
         if (document.components->empty()) text += "inconsistent\n";
     }
+    // A few names look like Windows-1252 if nothing else in the file shows its encoding.
+    if (decode(text) != text) text += "# encoding → UTF-8\n";
     // An empty file would be refused.
     return (text.empty() ? "ranking:\n" : text) + comments(options.notes, "# ");
 }
