@@ -16,9 +16,9 @@ namespace {
 template <class Map>
 bool holds_under(const Division& division, const Map& map) {
     const Polynomial minus_h = -product(division.multiplier);
-    const Polynomial f = map(division.dividend);
-    const Polynomial q = map(division.quotient);
-    const Polynomial r = map(division.remainder);
+    const Polynomial& f = map(division.dividend);
+    const Polynomial& q = map(division.quotient);
+    const Polynomial& r = map(division.remainder);
     const Polynomial one = 1;
     return sum_of_products({{&minus_h, &f}, {&q, &division.divisor}, {&one, &r}}).is_zero();
 }
