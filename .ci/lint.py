@@ -47,6 +47,7 @@ def clang_tidy(build: Path) -> bool:
             "--quiet",
             f"--config-file={ROOT / '.clang-tidy'}",
             "--checks=-bugprone-suspicious-include",
+            "--extra-arg=-fdelayed-template-parsing",  # passes over the library templates that we never use
         ]
         if unit in unseen:  # in no target, as the outside program of the installation test
             return passes(*tidy, unit, "--", "-std=c++20", "-Iinclude", "-Isrc")
