@@ -5,6 +5,7 @@ cli_sources = files(
   'inputs.cpp',
   'main.cpp',
   'options.cpp',
+  'proof_files.cpp',
   'session.cpp',
 )
 # The program as a process: its arguments, help, signals and limits.

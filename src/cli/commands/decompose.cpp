@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/inputs.h"
+#include "cli/proof_files.h"
 #include "cli/views/trace.h"
 #include "cli/views/tree.h"
 #include "rgbound/oracle/judge.h"
@@ -43,7 +44,7 @@ public:
         reduction_.offer(options, "Which derivative --algorithm independent removes first (default: highest)");
         options.flag("--trace", trace_, "Print each iteration on standard error, in the paper's terms");
         options.text("--tree", "OUT", tree_path_, "Draw the splitting tree into this Graphviz file");
-        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the result, for rgbound verify");
+        proof_.offer(options);
         options.number("--jobs", options_.jobs,
                        "Threads for independent branches; the result is the same (default: 1)");
         session.offer_language(options);
@@ -65,7 +66,7 @@ public:
         if (tree_file != nullptr) context.observers.push_back(&tree);
         auto [result, through] = solve(system, context, session);
         context.observers.clear();
-        if (certificate_path_) note_certified_system(session);
+        if (proof_.is_wanted()) proof_.close(session);
 
         WriteOptions write_options = session.write_options();
         note_route(through, write_options);
@@ -85,14 +86,15 @@ private:
         const std::string form = "--form " + std::string(form_name(options_.form));
         if (essential_ && !is_canonical(options_.form))
             throw UsageError("--essential needs --form characteristic or prime");
-        if (certificate_path_ && (options_.form == Form::prime || options_.form == Form::disjoint))
-            throw UsageError("--certificate cannot prove " + form);
+        if (proof_.is_wanted() && (options_.form == Form::prime || options_.form == Form::disjoint))
+            throw UsageError(proof_.option() + " cannot prove " + form);
         if (options_.form == Form::disjoint && (trace_ || tree_path_ || options_.algorithm != Algorithm::bound)) {
             throw UsageError(form + " is found by Thomas's algorithm, so --algorithm, --trace and --tree do not apply");
         }
         if (options_.form == Form::prime && tree_path_)
             throw UsageError("--tree does not draw the splitting into primes");
-        if (essential_ && certificate_path_) throw UsageError("--certificate cannot prove what --essential drops");
+        if (essential_ && proof_.is_wanted())
+            throw UsageError(proof_.option() + " cannot prove what --essential drops");
         if (reduction_.is_given() && options_.algorithm != Algorithm::independent) {
             throw UsageError("--reduction and --seed need --algorithm independent");
         }
@@ -100,17 +102,17 @@ private:
         if (route_.route != Route::convert) return;
         if (!is_canonical(options_.form))
             throw UsageError("--route convert gives characteristic sets, so " + form + " needs the direct route");
-        if (trace_ || tree_path_ || certificate_path_) {
+        if (trace_ || tree_path_ || proof_.is_wanted()) {
             throw UsageError(std::string(trace_       ? "--trace"
                                          : tree_path_ ? "--tree"
-                                                      : "--certificate") +
+                                                      : proof_.option()) +
                              " follows the direct route, and cannot go with --route convert");
         }
     }
 
-    RoutedDecomposition solve(const System& system, Context& context, Session& session) const {
-        if (!certificate_path_) return decompose_by_route(system, options_, route_, context);
-        return {decompose_with_certificate(system, options_, context, session.output_file(*certificate_path_))};
+    RoutedDecomposition solve(const System& system, Context& context, Session& session) {
+        if (!proof_.is_wanted()) return decompose_by_route(system, options_, route_, context);
+        return {decompose_with_certificate(system, options_, context, proof_.open(options_.form, session))};
     }
 
     static void note_route(const std::optional<Ranking>& through, WriteOptions& options) {
@@ -139,7 +141,7 @@ private:
     ReductionChoice reduction_;
     std::optional<std::string> ranking_;
     std::optional<std::string> tree_path_;
-    std::optional<std::string> certificate_path_;
+    ProofFiles proof_;
     bool essential_ = false;
     bool trace_ = false;
 };

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/inputs.h"
+#include "cli/proof_files.h"
 #include "rgbound/oracle/check.h"
 #include "rgbound/prove/certificate.h"
 #include "rgbound/solve/routes.h"
@@ -19,7 +20,7 @@ public:
     void declare(Options& options, Session& session) override {
         options.argument("FILE", path_, file_or_decomposition_help);
         options.argument("POLY", polynomial_, "A polynomial or an equation, in the file's names");
-        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the answer, for rgbound verify");
+        proof_.offer(options);
         session.offer_strategy(options);
         session.offer_language(options);
         session.offer_json(options);
@@ -39,8 +40,8 @@ public:
                 "this \"no\" is about the rewritten system, which has more solutions, and need not carry over to the "
                 "system as written");
         }
-        if (certificate_path_) note_certified_system(session);
-        if (certificate_path_ && !claim.denominators.empty()) {
+        if (proof_.is_wanted()) proof_.close(session);
+        if (proof_.is_wanted() && !claim.denominators.empty()) {
             session.note("the certificate is about the numerator times the denominators");
         }
         if (session.json()) {
@@ -53,19 +54,20 @@ public:
     }
 
 private:
-    [[nodiscard]] bool decide(const Polynomial& p, const Document& document, Session& session) const {
+    [[nodiscard]] bool decide(const Polynomial& p, const Document& document, Session& session) {
         Context context = session.context();
         if (document.is_decomposition()) {
-            if (certificate_path_) throw UsageError("--certificate needs a system, and this file is a decomposition");
+            if (proof_.is_wanted())
+                throw UsageError(proof_.option() + " needs a system, and this file is a decomposition");
             return is_member(p, decomposition_of(document, context), context);
         }
-        if (!certificate_path_) return implies(document.system, p, context);
-        return is_member_with_certificate(p, document.system, {}, context, session.output_file(*certificate_path_));
+        if (!proof_.is_wanted()) return implies(document.system, p, context);
+        return is_member_with_certificate(p, document.system, {}, context, proof_.open(Form::regular, session));
     }
 
     std::string path_;
     std::string polynomial_;
-    std::optional<std::string> certificate_path_;
+    ProofFiles proof_;
 };
 
 }  // namespace
