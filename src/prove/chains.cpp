@@ -71,8 +71,10 @@ public:
     void write() {
         std::vector<Part> parts;
         for (const Component& chain : chains_) parts.push_back({chain.equations, &chain});
-        write_cover(proofs_.lines_, evidence_, regular_, true, [&](Case& whole) {
+        write_cover(proofs_.lines_, evidence_, regular_, !parts.empty(), [&](Case& whole) {
             if (!parts.empty()) return resolve(whole, {}, parts);
+            // Read from the last remainder back to 1, the evidence only multiplies by the contents that were split
+            // off. So they may vanish, and the proof holds at every solution, not only at the generic ones.
             show_zero(1, regular_.equations, {});
             whole.close(std::nullopt);
         });

@@ -11,7 +11,8 @@ class ChainProofs {
 public:
     ChainProofs(Lines& lines, Context& context) : lines_(lines), context_(context) {}
 
-    /// Each prime of the regular system is a prime of one of the chains. With no chains, it has no solution.
+    /// Each prime of the regular system is a prime of one of the chains. With no chains, it has no solution, which
+    /// is proved by a `cover` line: a product of powers of its inequations lies in the ideal of its equations.
     void cover(const Component& regular, const std::vector<Component>& chains);
     /// Each prime of the chain holds the ideal of the target.
     void lies_in(const Component& chain, const Component& target);
