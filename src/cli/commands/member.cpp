@@ -40,9 +40,10 @@ public:
                 "this \"no\" is about the rewritten system, which has more solutions, and need not carry over to the "
                 "system as written");
         }
+        if (!member) proof_.leave_out_coq("only the answer yes is proved for Coq", session);
         if (proof_.is_wanted()) proof_.close(session);
         if (proof_.is_wanted() && !claim.denominators.empty()) {
-            session.note("the certificate is about the numerator times the denominators");
+            session.note(proof_.subject() + " is about the numerator times the denominators");
         }
         if (session.json()) {
             session.out() << "{\"member\": " << (member ? "true" : "false")

@@ -1,0 +1,20 @@
+#include "rgbound/prove/coq.h"
+
+#include "prove/coq/lemmas.h"
+#include "prove/coq/preamble.h"
+#include "prove/coq/theorem.h"
+
+namespace rgbound {
+
+void write_coq(std::istream& certificate, std::ostream& out, Workspace& workspace) {
+    const ArithmeticScope scope(workspace);
+    const coq::Argument argument = coq::argue(coq::read_proof(certificate), workspace);
+    const std::string lemmas = coq::lemmas_text(argument);
+    const std::string theorem = coq::theorem_text(argument.statement);
+    out << coq::definitions << "\n(* Part 2. The proof, which only Coq need read. *)\n\nModule Certificate.\n"
+        << coq::checker << "\n"
+        << lemmas << "End Certificate.\n\n"
+        << theorem;
+}
+
+}  // namespace rgbound

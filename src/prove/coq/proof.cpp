@@ -1,0 +1,202 @@
+#include "prove/coq/proof.h"
+
+#include <charconv>
+#include <nlohmann/json.hpp>
+
+#include "read/unicode.h"
+#include "rgbound/algebra/errors.h"
+#include "rgbound/algebra/numbers.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/terms.h"
+#include "rgbound/read/read.h"
+
+namespace rgbound::coq {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr const char* malformed = "the certificate is malformed or cut off";
+
+/// Reads a polynomial that is multiplied out. The reader of system files has limits, which a proof may exceed.
+class PolynomialScanner {
+public:
+    PolynomialScanner(std::string text, const Ring& ring) : text_(std::move(text)), ring_(ring) {
+        std::erase(text_, ' ');
+        rest_ = text_;
+    }
+
+    Polynomial whole() {
+        std::vector<Term> all;
+        do {
+            all.push_back(term(take("-") ? -1 : 1));
+        } while (take("+") || rest_.starts_with('-'));
+        expect(rest_.empty(), malformed);
+        return from_terms(std::move(all));
+    }
+
+private:
+    Term term(int sign) {
+        Term result{sign, {}};
+        do {
+            if (!rest_.empty() && io::is_digit(rest_.front())) {
+                result.coefficient = result.coefficient * integer_from_digits(digits());
+            } else {
+                const Variable v = variable();
+                result.powers.push_back({v, take("^") ? number() : 1});
+            }
+        } while (take("*"));
+        return result;
+    }
+
+    Variable variable() {
+        const auto v = ring_.find_variable(up_to(rest_.find_first_of("+-*^'")));
+        if (!v) throw PreconditionError(malformed);
+        if (*v < Ring::first_derivative) return *v;
+        std::size_t order = up_to(rest_.find_first_not_of('\'')).size();
+        if (take("^(")) {
+            order += number();
+            expect(take(")"), malformed);
+        }
+        return ring_.derivative(ring_.unknown_of(*v), order);
+    }
+
+    std::size_t number() {
+        const std::string_view text = digits();
+        std::uint32_t n = 0;
+        expect(std::from_chars(text.data(), text.data() + text.size(), n).ec == std::errc(), malformed);
+        return n;
+    }
+
+    std::string_view digits() { return up_to(rest_.find_first_not_of("0123456789")); }
+
+    std::string_view up_to(std::size_t end) {
+        const std::string_view start = rest_.substr(0, end);
+        rest_.remove_prefix(start.size());
+        return start;
+    }
+
+    bool take(std::string_view token) { return rest_.starts_with(token) && !up_to(token.size()).empty(); }
+
+    std::string text_;
+    std::string_view rest_;
+    const Ring& ring_;
+};
+
+Ring ring_of(const Json& system) {
+    const std::string ranking = system.at("ranking");
+    const Json& independent = system.at("independent");
+    return Ring({.ranking = ranking.empty() ? Ranking() : read_ranking(ranking),
+                 .constants = system.at("constants"),
+                 .parameters = system.at("parameters"),
+                 .independent = independent.is_null() ? std::nullopt : std::optional(independent.get<std::string>())});
+}
+
+class ProofReader {
+public:
+    explicit ProofReader(const Json& header) : proof_{{ring_of(header.at("system"))}, std::nullopt} {
+        const Component input = conditions(header.at("system"));
+        proof_.system.equations = input.equations;
+        proof_.system.inequations = input.inequations;
+        if (header.contains("member")) proof_.member = polynomial(header.at("member"));
+    }
+
+    /// The other rules prove what the theorem does not state, such as that each component has a solution.
+    void add(const Json& line) {
+        const Json& rule = line.at("rule");
+        const certificate::Id id = line.at("id");
+        if (rule == "polynomial") polynomials_.emplace(id, polynomial(line.at("value")));
+        if (rule == "system") systems_.emplace(id, plain_conditions(conditions(line)));
+        if (rule == "identity") identities_.emplace(id, std::make_shared<Identity>(identity(line)));
+        if (rule == "cover") proof_.covers.push_back(cover(line));
+    }
+
+    Proof conclude(const Json& result) {
+        expect(result.at("form") == "regular", "a proof for Coq needs a certificate of the regular form");
+        for (const Json& component : result.at("components")) proof_.components.push_back(conditions(component));
+        expect(!proof_.member || proof_.components.empty(), "a proof for Coq needs a membership that holds");
+        return std::move(proof_);
+    }
+
+private:
+    template <class Value>
+    static const Value& cited(const std::map<certificate::Id, Value>& lines, const Json& id) {
+        const auto found = lines.find(id.get<certificate::Id>());
+        if (found == lines.end()) throw PreconditionError(malformed);
+        return found->second;
+    }
+
+    [[nodiscard]] Polynomial polynomial(const Json& value) const {
+        if (!value.is_string()) return cited(polynomials_, value);
+        return PolynomialScanner(value.get<std::string>(), proof_.system.ring).whole();
+    }
+
+    [[nodiscard]] Polynomials polynomials(const Json& values) const {
+        Polynomials all;
+        for (const Json& value : values) all.push_back(polynomial(value));
+        return all;
+    }
+
+    [[nodiscard]] Component conditions(const Json& object) const {
+        return {polynomials(object.at("equations")), polynomials(object.at("inequations"))};
+    }
+
+    [[nodiscard]] Identity identity(const Json& line) const {
+        const Json& plus = line.at("plus");
+        expect(plus.size() <= 1, "a proof for Coq needs identities with at most one multiple");
+        return {polynomials(line.at("left")), polynomials(line.at("right")),
+                plus.empty() ? 0 : polynomial(plus.at(0).at(0)), plus.empty() ? 0 : polynomial(plus.at(0).at(1))};
+    }
+
+    [[nodiscard]] Cover cover(const Json& line) const {
+        Cover result{cited(systems_, line.at("system")), {}};
+        for (const Json& entry : line.at("steps")) result.steps.push_back(step(entry));
+        return result;
+    }
+
+    [[nodiscard]] Step step(const Json& entry) const {
+        const Json& kind = entry.at(0);
+        if (kind == "to") return {.kind = Step::Kind::to, .target = cited(systems_, entry.at(1))};
+        const Polynomial p = polynomial(entry.at(1));
+        if (kind == "if zero" || kind == "if nonzero") return {Step::Kind::split, {p, kind == "if zero"}};
+        if (kind == "derive") return {Step::Kind::derive, {p, true}};
+        if (kind == "absurd") return {Step::Kind::absurd, {p, true}};
+        expect(kind == "zero" || kind == "nonzero", malformed);
+        return {Step::Kind::infer, {p, kind == "zero"}, cited(identities_, entry.at(2))};
+    }
+
+    Proof proof_;
+    std::map<certificate::Id, Polynomial> polynomials_;
+    std::map<certificate::Id, Component> systems_;
+    std::map<certificate::Id, std::shared_ptr<const Identity>> identities_;
+};
+
+Json next_line(std::istream& certificate) {
+    std::string text;
+    std::getline(certificate, text);
+    return Json::parse(text);
+}
+
+}  // namespace
+
+Proof read_proof(std::istream& certificate) {
+    try {
+        const Json header = next_line(certificate);
+        expect(header.at("certificate") == 1, "a proof for Coq needs a certificate of version 1");
+        ProofReader reader(header);
+        Json line = next_line(certificate);
+        for (; line.at("rule") != "result"; line = next_line(certificate)) reader.add(line);
+        return reader.conclude(line);
+    } catch (const Json::exception&) {
+        throw PreconditionError(malformed);
+    } catch (const InputError&) {
+        throw PreconditionError(malformed);
+    }
+}
+
+Component plain_conditions(Component conditions) {
+    std::erase(conditions.equations, 0);
+    std::erase_if(conditions.inequations, [](const Polynomial& h) { return in_field(h) && !h.is_zero(); });
+    return {as_set(std::move(conditions.equations)), as_set(std::move(conditions.inequations))};
+}
+
+}  // namespace rgbound::coq

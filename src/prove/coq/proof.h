@@ -1,0 +1,40 @@
+#pragma once
+
+#include <istream>
+#include <memory>
+
+#include "prove/cases.h"
+
+// A certificate, read back as far as Coq needs it. docs/certificates.md explains its lines and steps.
+namespace rgbound::coq {
+
+using certificate::Fact;
+using certificate::Identity;
+
+struct Step {
+    enum class Kind { split, derive, infer, to, absurd };
+    Kind kind;
+    Fact fact{};  ///< what is assumed first, differentiated, inferred, or both true and false
+    std::shared_ptr<const Identity> identity{};  ///< for `infer`
+    Component target{};                          ///< for `to`
+};
+
+struct Cover {
+    Component system;
+    std::vector<Step> steps;
+};
+
+struct Proof {
+    System system;
+    std::optional<Polynomial> member;
+    std::vector<Component> components{};  ///< as the result lists them
+    std::vector<Cover> covers{};          ///< their systems are as `plain_conditions` leaves them
+};
+
+/// Throws PreconditionError unless the certificate is of the regular form, or of a membership that holds.
+Proof read_proof(std::istream& certificate);
+
+/// The conditions as sets, without 0 = 0 and without c ≠ 0 for a nonzero c in k. A certificate compares systems so.
+Component plain_conditions(Component conditions);
+
+}  // namespace rgbound::coq

@@ -1,0 +1,43 @@
+#include "prove/coq/spelling.h"
+
+#include "read/join.h"
+#include "rgbound/algebra/numbers.h"
+#include "rgbound/algebra/terms.h"
+#include "write/parts.h"
+
+namespace rgbound::coq {
+
+std::size_t order_of(Variable v, const Ring& ring) { return v < Ring::first_derivative ? 0 : ring.order_of(v); }
+
+void add_with_lower_orders(Variable v, const Ring& ring, std::set<Variable>& all) {
+    while (all.insert(v).second && order_of(v, ring) > 0) v -= Ring::order_step;
+}
+
+std::string polynomial_text(const Polynomial& p, const VariableText& variable_text) {
+    std::vector<io::Summand> summands;
+    for (const auto& [coefficient, powers] : terms(p)) {
+        const Polynomial magnitude = coefficient * leading_sign(coefficient);
+        io::Lines factors;
+        if (powers.empty() || !magnitude.is_one()) factors.push_back(integer_text(magnitude));
+        for (const auto& [v, exponent] : powers) {
+            factors.push_back(variable_text(v) + (exponent > 1 ? "^" + std::to_string(exponent) : ""));
+        }
+        summands.push_back({leading_sign(coefficient) < 0, io::join(factors, "*")});
+    }
+    return io::sum_text(summands);
+}
+
+std::string wrapped(std::string_view text, std::string_view indent) {
+    constexpr std::size_t width = 100;
+    std::string lines;
+    while (text.size() > width) {
+        std::size_t end = text.rfind(' ', width);
+        if (end == std::string_view::npos) end = text.find(' ');
+        if (end == std::string_view::npos) break;
+        lines.append(text.substr(0, end)).append("\n").append(indent);
+        text.remove_prefix(end + 1);
+    }
+    return lines.append(text);
+}
+
+}  // namespace rgbound::coq

@@ -1,0 +1,154 @@
+#include "prove/coq/theorem.h"
+
+#include <fmt/format.h>
+
+#include "prove/coq/spelling.h"
+#include "read/join.h"
+#include "read/unicode.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/univariate.h"
+#include "write/script.h"
+
+namespace rgbound::coq {
+namespace {
+
+/// Coq's keywords, the names that the theorem uses, and the words that a reader searches the file for.
+constexpr std::string_view reserved =
+    " _ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable as at by cofix"
+    " else end exists exists2 fix for forall fun if in let match mod return then using where with"
+    " K D True False differential_field"
+    " Admitted Axioms Conjecture Hypotheses Lemma Parameters Proof Qed Variables admit ";
+
+/// Coq reads these, and none looks like a Latin letter.
+constexpr std::u32string_view legible = U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ₀₁₂₃₄₅₆₇₈₉";
+
+std::string legible_name(const std::string& name) {
+    std::string text;
+    for (const char32_t c : io::characters(name)) {
+        if (io::is_ascii_letter(c) || io::is_digit(c) || c == '_' || legible.find(c) != std::u32string_view::npos) {
+            io::append_character(text, c);
+        } else {
+            text += io::code_name(c);
+        }
+    }
+    return text;
+}
+
+std::optional<std::string> name_for_coq(const std::string& name, std::size_t attempt) {
+    const std::string offer = legible_name(name).append(attempt, '_');
+    return io::is_among(offer, reserved) ? std::nullopt : std::optional(offer);
+}
+
+std::set<Variable> variables_of(const Statement& statement) {
+    Polynomials all = with(statement.assumed.inequations, statement.consequence.value_or(0));
+    const auto add = [&](const Component& c) { all = joined(std::move(all), joined(c.equations, c.inequations)); };
+    add(statement.input);
+    std::ranges::for_each(statement.components, add);
+    std::set<Variable> found;
+    for (const Polynomial& p : all) {
+        for (const Variable v : variables(p)) add_with_lower_orders(v, statement.ring, found);
+    }
+    return found;
+}
+
+class TheoremWriter {
+public:
+    explicit TheoremWriter(const Statement& statement)
+        : statement_(statement), ring_(statement.ring), names_(ring_, name_for_coq) {}
+
+    [[nodiscard]] std::string text() const {
+        return fmt::format(
+            "(* Part 3. The theorem. *)\n{}\nTheorem {} :\n{}{}{}.\nProof. exact Certificate.result. Qed.\n",
+            changed_names(), statement_.consequence ? "consequence" : "decomposition", binders(), hypotheses(),
+            conclusion());
+    }
+
+private:
+    [[nodiscard]] std::string changed_names() const {
+        io::Lines notes;
+        for (const Variable v : quantified(statement_)) {
+            const std::string& name = ring_.symbol(v);
+            const std::string& spelt = names_[name];
+            if (spelt == name) continue;
+            // A reserved word stays out of the comment too.
+            notes.push_back(spelt.starts_with(name) ? spelt + " has " + spelt.substr(name.size()) + " added to its name"
+                                                    : spelt + " stands for " + name);
+        }
+        return io::comments(notes, "(* ", ". *)");
+    }
+
+    [[nodiscard]] std::string binders() const {
+        io::Lines names;
+        for (const Variable v : quantified(statement_)) names.push_back(variable(v));
+        const std::string elements = names.empty() ? "" : " (" + io::join(names, " ") + " : K)";
+        std::string text = "  " + wrapped("forall (K : differential_field)" + elements + ",", "    ") + "\n";
+        std::map<Unknown, io::Lines> derivatives;
+        for (const Variable v : variables_of(statement_)) {
+            if (order_of(v, ring_) == 0) continue;
+            derivatives[ring_.unknown_of(v)].push_back(
+                fmt::format("let {} := D {} in", variable(v), variable(v - Ring::order_step)));
+        }
+        for (const auto& entry : derivatives) text += "  " + wrapped(io::join(entry.second, " "), "    ") + "\n";
+        return text;
+    }
+
+    [[nodiscard]] std::string hypotheses() const {
+        std::string text;
+        for (const Variable v : quantified(statement_)) {
+            if (v < Ring::first_derivative) {
+                text += fmt::format("  D {} = {} ->\n", variable(v), v == ring_.independent() ? 1 : 0);
+            }
+        }
+        for (const Polynomial& rate : statement_.assumed.equations) {
+            text += fmt::format("  D {} = 0 ->\n", variable(rate.main_variable() - Ring::order_step));
+        }
+        for (const Polynomial& h : statement_.assumed.inequations) text += "  " + relation(h, "<>") + " ->\n";
+        return text;
+    }
+
+    [[nodiscard]] std::string conclusion() const {
+        const std::string input = conjunction(statement_.input);
+        if (statement_.consequence) return input + "\n  ->\n    " + relation(*statement_.consequence, "=");
+        io::Lines components;
+        for (const Component& component : statement_.components) components.push_back(conjunction(component));
+        return input + "\n  <->\n" + (components.empty() ? "    False" : io::join(components, "\n  \\/\n"));
+    }
+
+    [[nodiscard]] std::string conjunction(const Component& conditions) const {
+        io::Lines relations;
+        for (const Polynomial& f : conditions.equations) relations.push_back(relation(f, "="));
+        for (const Polynomial& h : conditions.inequations) relations.push_back(relation(h, "<>"));
+        return relations.empty() ? "    True" : "    (" + io::join(relations, " /\\\n     ") + ")";
+    }
+
+    [[nodiscard]] std::string relation(const Polynomial& p, const std::string& sign) const {
+        const std::string text = polynomial_text(p, [&](Variable v) { return variable(v); });
+        // Between two numerals, Coq could not tell which field is meant.
+        return (p.is_integer() ? "(" + text + " : K)" : wrapped(text, "       ")) + " " + sign + " 0";
+    }
+
+    /// y, y', y'', y''', y'4, …
+    [[nodiscard]] std::string variable(Variable v) const {
+        const std::size_t n = order_of(v, ring_);
+        return names_[ring_.symbol(v)] + (n <= 3 ? std::string(n, '\'') : "'" + std::to_string(n));
+    }
+
+    const Statement& statement_;
+    const Ring& ring_;
+    io::Names names_;
+};
+
+}  // namespace
+
+std::vector<Variable> quantified(const Statement& statement) {
+    std::vector<Variable> all;
+    for (Unknown y = 0; y < statement.ring.unknown_count(); ++y) all.push_back(statement.ring.derivative(y, 0));
+    const std::set<Variable> occurring = variables_of(statement);
+    std::copy_if(occurring.rbegin(), occurring.rend(), std::back_inserter(all),
+                 [](Variable v) { return v < Ring::first_derivative; });
+    return all;
+}
+
+std::string theorem_text(const Statement& statement) { return TheoremWriter(statement).text(); }
+
+}  // namespace rgbound::coq
