@@ -9,6 +9,7 @@ unit_sources = files(
   'campaign_test.cpp',
   'chains_test.cpp',
   'convert_test.cpp',
+  'coq_test.cpp',
   'differential_test.cpp',
   'elementary_test.cpp',
   'forms_test.cpp',
@@ -58,5 +59,10 @@ test('cli', python, args: unittest + [meson.current_source_dir() / 'cli'],
 # These build the project again, so they run only on request: `./run test install`.
 test('install', python, args: unittest + [meson.current_source_dir() / 'install'],
      env: test_environment, suite: 'install', timeout: 1800, priority: 2)
-add_test_setup('quick', exclude_suites: 'install', is_default: true)
+
+# These need Coq, so they too run only on request: `./run test coq`.
+test('coq', python, args: unittest + [meson.current_source_dir() / 'coq'],
+     env: test_environment + {'PYTHONPATH': meson.current_source_dir() / 'cli'}, suite: 'coq', timeout: 1800)
+
+add_test_setup('quick', exclude_suites: ['install', 'coq'], is_default: true)
 add_test_setup('everything')

@@ -35,12 +35,12 @@ class RunScript(unittest.TestCase):
             (self.tools / name).write_text(f"#!{shutil.which('bash')}\n{script}\n")
             (self.tools / name).chmod(0o755)
 
-    def run_script(self, system='ID=debian\nVERSION_ID="12"\n', **environment):
+    def run_script(self, system='ID=debian\nVERSION_ID="12"\n', task=("member", "-", "y' - 1"), **environment):
         (self.tools / "os-release").write_text(system)
         script = (SOURCE / "run").read_text().replace("/etc/os-release", "os-release")
         (self.folder / "run").write_text(script)
         return subprocess.run(
-            [self.tools / "bash", self.folder / "run", "member", "-", "y' - 1"],
+            [self.tools / "bash", self.folder / "run", *task],
             cwd=self.tools,
             input="the input\n",
             env={"PATH": str(self.tools), "USER_ID": "0"} | environment,
@@ -57,6 +57,11 @@ class RunScript(unittest.TestCase):
         self.assertTrue(result.stderr.startswith("run: installing with apt-get: libflint-dev\n"), result.stderr)
         self.assertIn("--no-install-recommends libflint-dev\n", result.stderr)
         self.assertNotIn("sudo", result.stderr)
+
+    def test_installs_coq_only_for_the_tasks_that_need_it(self):
+        for task, needs_it in [("coq", True), ("test coq", True), ("test", False), ("member - y --coq a.v", False)]:
+            result = self.run_script(task=task.split(), MISSING="coq")
+            self.assertEqual("--no-install-recommends coq\n" in result.stderr, needs_it, task)
 
     def test_uses_sudo_only_to_install(self):
         self.assertNotIn("sudo", self.run_script(USER_ID="1000").stderr)
@@ -106,7 +111,7 @@ class ContinuousIntegration(unittest.TestCase):
         echo "$*" >>calls
         case $* in
         test) log=build/meson-logs/tests-quick.json ;;
-        'test install') log=build/meson-logs/tests-everything.json ;;
+        'test install' | 'test coq') log=build/meson-logs/tests-everything.json ;;
         coverage) log=build-checked/meson-logs/tests-quick.json ;;
         tsan) log=build-tsan/meson-logs/tests-quick.json ;;
         *) log=ignored ;;
@@ -127,11 +132,12 @@ class ContinuousIntegration(unittest.TestCase):
             (folder / "run").chmod(0o755)
             result = subprocess.run(["bash", folder / ".ci/run"], env=os.environ | environment, capture_output=True)
             calls = (folder / "calls").read_text().splitlines()
-        self.assertEqual((calls[0], len(calls)), ("test", 7))
+        self.assertEqual((calls[0], len(calls)), ("test", 8))
         return result.returncode, result.stdout.decode().splitlines()[-1]
 
     def test_the_last_line_counts_both_lanes(self):
-        self.assertEqual(self.outcome(), (0, "11 passed, 0 failed"))
-        self.assertEqual(self.outcome(BROKEN="tsan"), (1, "11 passed, 1 failed"))
-        self.assertEqual(self.outcome(BROKEN="libfuzzer"), (1, "10 passed, 1 failed"))
-        self.assertEqual(self.outcome(SILENT="test install"), (1, "9 passed, 1 failed"))
+        self.assertEqual(self.outcome(), (0, "13 passed, 0 failed"))
+        self.assertEqual(self.outcome(BROKEN="tsan"), (1, "13 passed, 1 failed"))
+        self.assertEqual(self.outcome(BROKEN="libfuzzer"), (1, "12 passed, 1 failed"))
+        self.assertEqual(self.outcome(SILENT="test install"), (1, "11 passed, 1 failed"))
+        self.assertEqual(self.outcome(SILENT="test coq"), (1, "11 passed, 1 failed"))
