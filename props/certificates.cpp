@@ -1,28 +1,11 @@
 // Certificates of random systems verify, and no tampering makes the checker accept a false statement.
-#include <nlohmann/json.hpp>
-
-#include "generators.h"
-#include "rgbound/algebra/terms.h"
 #include "rgbound/differential/rank.h"
 #include "rgbound/oracle/judge.h"
 #include "rgbound/prove/certificate.h"
-#include "rgbound/write/write.h"
-#include "verify/checker.h"
+#include "tampering.h"
 
 namespace rgbound::props {
 namespace {
-
-using Json = nlohmann::json;
-using rgbound_verify::Report;
-using rgbound_verify::Status;
-/// The lines of a certificate.
-using Proof = std::vector<Json>;
-
-Report verified(const std::string& certificate, const System* system = nullptr) {
-    std::istringstream in(certificate);
-    std::istringstream expected(system == nullptr ? "" : to_json(*system));
-    return rgbound_verify::check_certificate(in, system == nullptr ? nullptr : &expected);
-}
 
 DecomposeOptions any_options(Random& random) {
     const auto algorithm = random.pick<Algorithm>({Algorithm::bound, Algorithm::independent, Algorithm::classic});
@@ -135,171 +118,6 @@ TEST(Certificates, ProveTruncations) {
     }
 }
 
-/// Ways to spoil a certificate. Each throws Skip if the certificate has nothing of its kind.
-class Tamperer {
-public:
-    Tamperer(Proof& proof, const Ring& ring, Random& random) : proof_(proof), ring_(ring), random_(random) {}
-
-    void change_a_coefficient() {
-        std::vector<Json*> texts;
-        for (std::size_t i = 1; i + 1 < proof_.size(); ++i) {
-            for (const char* key : {"value", "left", "right", "plus", "subject", "chain"}) {
-                if (proof_[i].contains(key)) collect_strings(proof_[i][key], texts);
-            }
-        }
-        change_a_term(*any(texts));
-    }
-
-    /// Another line takes its place, since a gap in the ids is rejected at once.
-    void drop_a_line() {
-        const std::size_t index = random_.between(1, proof_.size() - 2);
-        proof_[index] = {{"id", index + 1}, {"rule", "polynomial"}, {"value", "0"}};
-    }
-
-    void drop_a_step() { erase_any(any(lines_with("steps"))->at("steps")); }
-
-    /// The steps go on as if the first case of a split did not exist, and a component goes with it.
-    void drop_a_branch() {
-        Json& steps = *any(splitting_covers());
-        const auto split = std::find_if(steps.begin(), steps.end(), is_split);
-        steps.erase(split, std::find_if(split, steps.end(), is_closing) + 1);
-        if (!components().empty()) erase_any(components());
-    }
-
-    void change_the_input() { change_conditions(proof_.front()["system"]); }
-
-    /// A line that stated the old input states the new one, so that the fault lies deeper.
-    void change_the_input_and_the_root() {
-        Json& input = proof_.front()["system"];
-        const char* side = random_.percent(50) ? "equations" : "inequations";
-        const std::string p = to_text(random_polynomial(ring_, random_), ring_);
-        input[side].push_back(p);
-        lines_with("equations").front()->at(side).push_back(p);
-    }
-
-    void change_the_result() {
-        if (components().empty() || random_.percent(20)) {
-            const Json& system = *any(lines_with("equations"));
-            components().push_back({{"equations", system["equations"]}, {"inequations", system["inequations"]}});
-        } else if (random_.percent(40)) {
-            erase_any(components());
-        } else {
-            change_conditions(components()[random_.below(components().size())]);
-        }
-    }
-
-    /// The last case of a cover ends as the first did, and so leads to none of its own components.
-    void use_a_sibling() {
-        Json& steps = *any(splitting_covers());
-        const auto split = std::find_if(steps.begin(), steps.end(), is_split);
-        const Json first(split + 1, std::find_if(split, steps.end(), is_closing) + 1);
-        steps.erase(steps.end() - 1);
-        steps.insert(steps.end(), first.begin(), first.end());
-        if (!components().empty()) erase_any(components());
-    }
-
-    /// A system is stated after the cover that starts from it.
-    void refer_forward() {
-        Json& cover = *any(lines_with("steps"));
-        Json system = proof_.at(cover["system"].get<std::size_t>() - 1);
-        cover["system"] = system["id"] = proof_.size();
-        proof_.insert(proof_.end() - 1, system);
-    }
-
-    /// From p·1 = p and p = 0, for an equation p of the input, comes 1 = 0 and so the answer "inconsistent".
-    void divide_by_zero() {
-        const Json root = *lines_with("equations").front();
-        if (root["equations"].empty()) throw Skip{"nothing to tamper with"};
-        const Json p = root["equations"][random_.below(root["equations"].size())];
-        const std::size_t id = proof_.size();
-        const Json steps = Json::array({Json::array({"zero", "1", id}), Json::array({"absurd", "1"})});
-        const Json identity{{"id", id},
-                            {"rule", "identity"},
-                            {"left", Json::array({p, "1"})},
-                            {"right", Json::array({p})},
-                            {"plus", Json::array()}};
-        const Json cover{{"id", id + 1}, {"rule", "cover"}, {"system", root["id"]}, {"steps", steps}};
-        components().clear();
-        proof_.insert(proof_.end() - 1, {identity, cover});
-    }
-
-private:
-    static bool is_split(const Json& step) { return step[0] == "if zero" || step[0] == "if nonzero"; }
-    static bool is_closing(const Json& step) { return step[0] == "to" || step[0] == "absurd"; }
-
-    static void collect_strings(Json& value, std::vector<Json*>& found) {
-        if (value.is_string()) found.push_back(&value);
-        if (!value.is_array()) return;
-        for (Json& item : value) collect_strings(item, found);
-    }
-
-    Json& components() { return proof_.back()["components"]; }
-
-    Json* any(const std::vector<Json*>& choices) {
-        if (choices.empty()) throw Skip{"nothing to tamper with"};
-        return random_.pick(choices);
-    }
-
-    void erase_any(Json& items) { items.erase(random_.below(items.size())); }
-
-    std::vector<Json*> lines_with(const char* key) {
-        std::vector<Json*> found;
-        for (Json& line : proof_) {
-            if (line.contains(key)) found.push_back(&line);
-        }
-        return found;
-    }
-
-    std::vector<Json*> splitting_covers() {
-        std::vector<Json*> found;
-        for (Json* line : lines_with("steps")) {
-            Json& steps = line->at("steps");
-            if (std::any_of(steps.begin(), steps.end(), is_split)) found.push_back(&steps);
-        }
-        return found;
-    }
-
-    void change_a_term(Json& text) {
-        const Polynomial p = read_polynomial(text.get<std::string>(), ring_);
-        Term change = p.is_zero() ? Term{} : random_.pick(terms(p));
-        change.coefficient = random_.nonzero(2);
-        text = to_text(p + from_terms({change}), ring_);
-    }
-
-    void change_conditions(Json& conditions) {
-        Json& side = conditions[random_.percent(60) ? "equations" : "inequations"];
-        if (side.empty() || random_.percent(30)) {
-            side.push_back(to_text(random_polynomial(ring_, random_), ring_));
-        } else if (random_.percent(50)) {
-            erase_any(side);
-        } else {
-            change_a_term(side[random_.below(side.size())]);
-        }
-    }
-
-    Proof& proof_;
-    const Ring& ring_;
-    Random& random_;
-};
-
-struct Tampering {
-    std::string name;
-    void (Tamperer::*apply)();
-};
-
-const std::vector<Tampering> tamperings{
-    {"a coefficient", &Tamperer::change_a_coefficient},
-    {"a dropped line", &Tamperer::drop_a_line},
-    {"a dropped step", &Tamperer::drop_a_step},
-    {"a dropped branch", &Tamperer::drop_a_branch},
-    {"a changed input", &Tamperer::change_the_input},
-    {"a changed input and root", &Tamperer::change_the_input_and_the_root},
-    {"a changed result", &Tamperer::change_the_result},
-    {"a fact of a sibling", &Tamperer::use_a_sibling},
-    {"a forward reference", &Tamperer::refer_forward},
-    {"a division by zero", &Tamperer::divide_by_zero},
-};
-
 /// Some changes leave a valid proof. What it proves is then judged by the library, which shares no code with it.
 void assert_true(const std::string& statement) {
     const Document claim = read_document(statement, "statement");
@@ -308,28 +126,18 @@ void assert_true(const std::string& statement) {
     RC_ASSERT(judge(claim.system, claim.components.value(), claim.system.ring, context).verdict != Verdict::wrong);
 }
 
-Report verified_after(const Tampering& tampering, Proof proof, const Ring& ring, Random& random) {
-    Tamperer tamperer(proof, ring, random);
-    (tamperer.*tampering.apply)();
-    proof.back()["id"] = proof.size();
-    std::string text;
-    for (const Json& line : proof) text += line.dump() + "\n";
-    return verified(text);
-}
-
 TEST(Certificates, NoTamperingProvesAFalseStatement) {
     Tally tally = check_property(thinned(150), 80, [](Tally& met) {
         const System system = *systems();
         Random random(*seeds());
         Context context = any_context(random);
-        std::stringstream certificate;
+        std::ostringstream certificate;
         decompose_with_certificate(system, any_options(random), context, certificate);
-        Proof proof;
-        for (std::string line; std::getline(certificate, line);) proof.push_back(Json::parse(line));
+        const Proof proof = lines_of(certificate.str());
 
         for (const Tampering& tampering : tamperings) {
             try {
-                const Report report = verified_after(tampering, proof, system.ring, random);
+                const Report report = verified(text_of(tampered(tampering, proof, system.ring, random)));
                 RC_LOG() << tampering.name << ": " << report.text << '\n';
                 RC_ASSERT(report.status != Status::malformed);
                 if (report.status == Status::proved) assert_true(report.text);

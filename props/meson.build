@@ -2,6 +2,7 @@ rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h')
 
 property_sources = files(
   'certificates.cpp',
+  'certified_answers.cpp',
   'conversion.cpp',
   'core.cpp',
   'decompositions.cpp',

@@ -1,4 +1,6 @@
 // Change of ranking for components as anyone may have written them.
+#include "convert/components.h"
+
 #include <algorithm>
 
 #include "convert/steps.h"
@@ -33,6 +35,8 @@ bool is_regular_system(const Polynomials& equations, const Polynomials& inequati
                                [&](const Polynomial& h) { return is_product_of(h, nonzero); });
 }
 
+}  // namespace
+
 std::vector<CharacteristicSet> sets_of(const Component& component, const Ring& ring, Context& context) {
     const Polynomials equations = with_missing_parameters(component.equations, ring);
     std::vector<CharacteristicSet> sets;
@@ -53,8 +57,6 @@ std::vector<CharacteristicSet> sets_of(const Component& component, const Ring& r
     }
     return kept;
 }
-
-}  // namespace
 
 bool is_evidently_prime(const CharacteristicSet& C) {
     Workspace workspace;

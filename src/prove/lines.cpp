@@ -15,18 +15,53 @@ std::string object(const Members& members) {
     return text + '}';
 }
 
-Lines::Lines(std::ostream& out, const System& system, const std::optional<Polynomial>& candidate)
-    : out_(out), ring_(system.ring) {
-    Members header{{"certificate", "1"}, {"system", to_json(system)}};
+Members sides(const Component& component, const Ring& ring) {
+    return {{"equations", io::json_polynomials(component.equations, ring)},
+            {"inequations", io::json_polynomials(component.inequations, ring)}};
+}
+
+Members header_for(const System& system, int version) {
+    Members header{{"certificate", std::to_string(version)}, {"system", to_json(system)}};
     std::erase(header.back().second, '\n');
-    if (candidate) header.emplace_back("member", quoted(*candidate));
-    out_ << object(header) << '\n';
+    return header;
+}
+
+Members header_for(const std::vector<Component>& parts, const Ring& ring) {
+    const auto& [ranking, constants, parameters, independent] = ring.declarations();
+    Texts systems;
+    for (const Component& part : parts) systems.push_back(object(sides(part, ring)));
+    return {{"certificate", "2"},
+            {"system", object({{"ranking", io::json_string(to_text(ranking))},
+                               {"constants", io::json_strings(constants)},
+                               {"parameters", io::json_strings(parameters)},
+                               {"independent", independent ? io::json_string(*independent) : "null"},
+                               {"union", array(systems)}})}};
+}
+
+Lines::Lines(std::ostream& out, const Ring& ring, const Members& header)
+    : Lines(std::make_shared<File>(File{out}), ring, ring) {
+    out << object(header) << '\n';
+}
+
+Lines Lines::under(const Ring& ring) const { return {file_, declared_, ring}; }
+
+Lines Lines::second_proof(const Ring& ring, Members header) const {
+    std::ignore = append(std::move(header));
+    return {file_, ring, ring};
+}
+
+Id Lines::append(Members members) const {
+    members.insert(members.begin(), {"id", std::to_string(++file_->last)});
+    file_->out << object(members) << '\n';
+    return file_->last;
 }
 
 Id Lines::write(std::string_view rule, Members members) {
-    members.insert(members.begin(), {{"id", std::to_string(++last_)}, {"rule", io::json_string(rule)}});
-    out_ << object(members) << '\n';
-    return last_;
+    members.insert(members.begin(), {"rule", io::json_string(rule)});
+    const bool needs_leaders = rule == "generic" || rule == "bezout" || rule == "solution";
+    if (needs_leaders && ring_ != declared_)
+        members.emplace_back("ranking", io::json_string(to_text(ring_.declarations().ranking)));
+    return append(std::move(members));
 }
 
 std::string Lines::quoted(const Polynomial& p) const { return io::json_string(to_text(p, ring_)); }

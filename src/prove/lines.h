@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -23,6 +24,13 @@ using Members = io::JsonMembers;
 std::string array(const Texts& items);
 std::string object(const Members& members);
 
+/// The keys `equations` and `inequations`.
+Members sides(const Component& component, const Ring& ring);
+/// The header of a proof about one system.
+Members header_for(const System& system, int version);
+/// The header of a proof about the union of several.
+Members header_for(const std::vector<Component>& parts, const Ring& ring);
+
 /// ∏ left = ∏ right + cofactor·modulo.
 struct Identity {
     Polynomials left;
@@ -34,8 +42,13 @@ struct Identity {
 /// Writes the lines of a certificate. A polynomial, system or identity is written once, when it is first cited.
 class Lines {
 public:
-    /// Writes the first line.
-    Lines(std::ostream& out, const System& system, const std::optional<Polynomial>& candidate);
+    /// Writes the first line. The ring is the one that it declares.
+    Lines(std::ostream& out, const Ring& ring, const Members& header);
+
+    /// More lines of the same proof, whose polynomials are ranked as in this ring.
+    [[nodiscard]] Lines under(const Ring& ring) const;
+    /// Writes the header of a second proof, which takes up the result of this one.
+    [[nodiscard]] Lines second_proof(const Ring& ring, Members header) const;
 
     [[nodiscard]] const Ring& ring() const { return ring_; }
 
@@ -49,18 +62,27 @@ public:
     Id identity(const Identity& identity);
 
     /// Records that something written is claimed without proof, which the checker will reject.
-    void note_gap(const std::string& what) { gaps_.push_back(what); }
-    [[nodiscard]] const std::vector<std::string>& gaps() const { return gaps_; }
+    void note_gap(const std::string& what) { file_->gaps.push_back(what); }
+    [[nodiscard]] const std::vector<std::string>& gaps() const { return file_->gaps; }
 
 private:
-    std::ostream& out_;
+    struct File {
+        std::ostream& out;
+        Id last = 1;
+        std::vector<std::string> gaps{};
+    };
+
+    Lines(std::shared_ptr<File> file, Ring declared, Ring ring)
+        : file_(std::move(file)), declared_(std::move(declared)), ring_(std::move(ring)) {}
+    [[nodiscard]] Id append(Members members) const;
+
+    std::shared_ptr<File> file_;
+    Ring declared_;
     Ring ring_;
-    Id last_ = 1;
     std::unordered_map<Polynomial, Id, PolynomialHash> polynomials_;
     /// These two go by what they cite.
     std::unordered_map<std::string, Id> systems_;
     std::unordered_map<std::string, Id> identities_;
-    std::vector<std::string> gaps_;
 };
 
 }  // namespace rgbound::certificate

@@ -19,6 +19,25 @@ std::vector<LinearMap> initial_and_separant_maps(Rank rank) {
 
 }  // namespace
 
+void add_below_leader(Evidence& evidence, const Reduction& reduction) {
+    for (const LinearMap& part : initial_and_separant_maps(rank(reduction.dividend))) {
+        for (const ReductionStep& step : reduction.steps) {
+            Polynomials left = step.multiplier;
+            left.push_back(part(step.dividend));
+            evidence.add(Identity{std::move(left), {part(step.remainder)}, part(step.quotient), step.divisor});
+        }
+    }
+}
+
+void add_below_leader(Evidence& evidence, const Factorization& factorization, Rank rank) {
+    for (const LinearMap& part : initial_and_separant_maps(rank)) {
+        Factorization image = factorization;
+        image.whole = part(image.whole);
+        image.factors.back().base = part(image.factors.back().base);
+        evidence.add(image);
+    }
+}
+
 void TreeProof::entered(NodeId id, const Node& node) {
     current_ = std::make_shared<Iteration>(Iteration{{united(as_set(node.F), node.C), node.H}});
     replacement_.reset();
@@ -77,13 +96,7 @@ void TreeProof::factored(const Factorization& factorization) {
     current_->evidence.add(factorization);
     const std::optional<Replacement> replacement = std::exchange(replacement_, std::nullopt);
     if (!replacement || replacement->value != factorization.whole || factorization.factors.empty()) return;
-    // Its content is split off, and the last factor keeps its rank.
-    for (const LinearMap& part : initial_and_separant_maps(replacement->rank)) {
-        Factorization image = factorization;
-        image.whole = part(image.whole);
-        image.factors.back().base = part(image.factors.back().base);
-        current_->evidence.add(image);
-    }
+    add_below_leader(current_->evidence, factorization, replacement->rank);
 }
 
 void TreeProof::differentiated(const Polynomial& p, const Polynomial& derivative) {
@@ -101,14 +114,7 @@ void TreeProof::reduced(const Reduction& reduction) {
 void TreeProof::reduced_below_leader(const Reduction& reduction, const Polynomial& after) {
     reduced(reduction);
     replacement_ = {after, rank(reduction.dividend)};
-    for (const LinearMap& part : initial_and_separant_maps(replacement_->rank)) {
-        for (const ReductionStep& step : reduction.steps) {
-            Polynomials left = step.multiplier;
-            left.push_back(part(step.dividend));
-            current_->evidence.add(
-                Identity{std::move(left), {part(step.remainder)}, part(step.quotient), step.divisor});
-        }
-    }
+    add_below_leader(current_->evidence, reduction);
 }
 
 void TreeProof::truncated(const Polynomials& D, const Polynomial& before, const Polynomial& after) {

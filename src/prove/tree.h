@@ -8,6 +8,11 @@
 
 namespace rgbound::certificate {
 
+/// Adds what a reduction that leaves the leader alone says of the initials and separants.
+void add_below_leader(Evidence& evidence, const Reduction& reduction);
+/// Likewise for a factorization of a polynomial of this rank, which its last factor keeps.
+void add_below_leader(Evidence& evidence, const Factorization& factorization, Rank rank);
+
 /// Hears the iterations of a decomposition, and writes for each that its node is covered by what it made of it.
 class TreeProof : public Observer {
 public:

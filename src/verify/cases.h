@@ -10,11 +10,11 @@ namespace rgbound_verify {
 class Cases {
 public:
     /// If `generic`, only the generic solutions of the system's primes are followed.
-    Cases(const System& system, bool generic) : open_{system} {
+    Cases(const System& system, bool generic, const Ranking& ranking) : open_{system} {
         if (!generic) return;
-        generic_leaders_ = triangular_leaders(system.zero);
+        generic_leaders_ = triangular_leaders(system.zero, ranking);
         for (const Handle f : system.zero) {
-            const Polynomial s = separant(*f);
+            const Polynomial s = separant(*f, ranking);
             require(in_field(s) || !all(system.nonzero, [&](Handle h) { return *h != s; }),
                     "a separant is not among the inequations");
         }

@@ -86,6 +86,20 @@ public:
 
     [[nodiscard]] bool declares(const std::string& name) const { return variables_.contains(name); }
     [[nodiscard]] std::set<std::string> names() const { return {names_.begin(), names_.end()}; }
+    [[nodiscard]] const std::string& name(Variable v) const { return names_.at(-v.symbol); }
+    [[nodiscard]] bool is_unknown(const std::string& y) const { return declares(y) && variables_.at(y).block > 0; }
+
+    /// The ranking of `other`, for our variables. It must rank our unknowns, and nothing else of ours.
+    [[nodiscard]] Ranking ranking_of(const Notation& other) const {
+        Ranking ranking;
+        for (const std::string& name : names_) {
+            require_format(is_unknown(name) == other.is_unknown(name), "a ranking is not one of the unknowns");
+            const Variable here = variables_.at(name);
+            const Variable there = is_unknown(name) ? other.variables_.at(name) : here;
+            ranking.moves.push_back({there.block, there.level - here.level, there.symbol});
+        }
+        return ranking;
+    }
 
     /// A comment for each name that could look like another, and the ranking with every unknown in it.
     [[nodiscard]] std::string header() const {

@@ -13,7 +13,7 @@ namespace rgbound_verify {
 
 using Integer = boost::multiprecision::cpp_int;
 
-/// Variables compare as the ranking does.
+/// Variables compare as the header's ranking does.
 struct Variable {
     int block;   ///< -1 for a constant, 0 for the independent variable, from 1 up for an unknown
     int level;   ///< the order of the derivative plus the shift of its unknown
@@ -29,7 +29,7 @@ struct Power {
 
 /// Greatest variable first, with positive exponents.
 using Monomial = std::vector<Power>;
-/// No coefficient is zero, so equal polynomials are equal maps. The last term begins with the leader.
+/// No coefficient is zero, so equal polynomials are equal maps. The last term has the greatest variable.
 using Polynomial = std::map<Monomial, Integer>;
 using Point = std::map<Variable, Integer>;
 
@@ -119,28 +119,45 @@ inline bool in_field(const Polynomial& p) {
     return p.empty() || p.rbegin()->first.empty() || p.rbegin()->first.front().variable.block <= 0;
 }
 
-/// The leader with its degree.
-inline Power rank(const Polynomial& p) {
-    require(!in_field(p), "an equation has no unknown, and so no leader");
-    return p.rbegin()->first.front();
-}
+/// An order of the derivatives, which need not be the header's. Nothing but leaders depends on it.
+struct Ranking {
+    /// By -symbol: the block and symbol that a name has in this ranking, and what is added to its levels.
+    std::vector<Variable> moves;
 
-inline Polynomial initial(const Polynomial& p) {
-    const Power top = rank(p);
+    /// The leader with its degree.
+    [[nodiscard]] Power rank(const Polynomial& p) const {
+        require(!in_field(p), "an equation has no unknown, and so no leader");
+        Power top = p.rbegin()->first.front();
+        for (const auto& term : p) {
+            for (const Power& power : term.first) top = place(top) < place(power) ? power : top;
+        }
+        return top;
+    }
+
+    [[nodiscard]] std::tuple<int, std::int64_t, int, std::uint32_t> place(const Power& power) const {
+        const Variable move = moves.at(-power.variable.symbol);
+        return {move.block, std::int64_t{move.level} + power.variable.level, move.symbol, power.exponent};
+    }
+};
+
+inline Polynomial initial(const Polynomial& p, const Ranking& ranking) {
+    const Power top = ranking.rank(p);
     Polynomial result;
     for (const auto& [monomial, coefficient] : p) {
-        if (monomial.empty() || monomial.front() != top) continue;
-        add_term(result, Monomial(monomial.begin() + 1, monomial.end()), coefficient);
+        Monomial rest = monomial;
+        if (std::erase(rest, top) > 0) add_term(result, rest, coefficient);
     }
     return result;
 }
 
-inline Polynomial separant(const Polynomial& p) {
-    const Variable leader = rank(p).variable;
+inline Polynomial separant(const Polynomial& p, const Ranking& ranking) {
+    const Variable leader = ranking.rank(p).variable;
     Polynomial result;
     for (const auto& [monomial, coefficient] : p) {
-        if (monomial.empty() || monomial.front().variable != leader) continue;
-        add_term(result, lowered(monomial, 0), coefficient * monomial.front().exponent);
+        for (std::size_t i = 0; i < monomial.size(); ++i) {
+            if (monomial[i].variable != leader) continue;
+            add_term(result, lowered(monomial, i), coefficient * monomial[i].exponent);
+        }
     }
     return result;
 }

@@ -12,10 +12,8 @@ using Handle = const Polynomial*;
 using Handles = std::vector<Handle>;
 using Leaders = std::vector<Variable>;
 
-template <class Items, class Test>
-bool all(const Items& items, const Test& test) {
-    return std::all_of(items.begin(), items.end(), test);
-}
+inline bool all(const auto& items, const auto& test) { return std::all_of(items.begin(), items.end(), test); }
+inline bool meet(const auto& a, const auto& b) { return std::ranges::find_first_of(a, b) != a.end(); }
 
 /// 0 = 0, and c != 0 for a nonzero c in k.
 inline bool always_holds(Handle p, bool is_zero) { return is_zero ? p->empty() : !p->empty() && in_field(*p); }
@@ -42,11 +40,11 @@ inline bool is_free(const Polynomial& p, const Leaders& leaders) {
 }
 
 /// Requires that the equations lead distinct unknowns, and hold no proper derivative of a leader.
-inline Leaders triangular_leaders(const std::set<Handle>& equations) {
+inline Leaders triangular_leaders(const std::set<Handle>& equations, const Ranking& ranking) {
     Leaders leaders;
     std::set<int> unknowns;
     for (const Handle f : equations) {
-        leaders.push_back(rank(*f).variable);
+        leaders.push_back(ranking.rank(*f).variable);
         require(unknowns.insert(leaders.back().symbol).second, "two equations lead the same unknown");
     }
     for (const Handle f : equations) require(avoids(variables(*f), leaders, 1), "an equation is not partially reduced");
@@ -93,7 +91,8 @@ struct Bezout {
     }
 };
 
-inline Bezout check_bezout(const Multiple& subject, const std::vector<Multiple>& chain, const Point& point) {
+inline Bezout check_bezout(const Multiple& subject, const std::vector<Multiple>& chain, const Point& point,
+                           const Ranking& ranking) {
     Bezout bezout{subject.of, {}, variables(*subject.of)};
     Polynomial sum = product(subject.cofactor, substitute(*subject.of, point));
     for (const Multiple& multiple : chain) {
@@ -101,12 +100,12 @@ inline Bezout check_bezout(const Multiple& subject, const std::vector<Multiple>&
         bezout.chain.insert(multiple.of);
         bezout.others.merge(variables(*multiple.of));
     }
-    const Leaders leaders = triangular_leaders(bezout.chain);
+    const Leaders leaders = triangular_leaders(bezout.chain, ranking);
     for (const Handle f : bezout.chain) {
-        require(!point.contains(rank(*f).variable), "the point gives a leader a value");
-        require(is_free(initial(*f), leaders), "an initial holds a leader");
-        require(!substitute(initial(*f), point).empty(), "an initial vanishes at the point");
-        bezout.others.erase(rank(*f).variable);
+        require(!point.contains(ranking.rank(*f).variable), "the point gives a leader a value");
+        require(is_free(initial(*f, ranking), leaders), "an initial holds a leader");
+        require(!substitute(initial(*f, ranking), point).empty(), "an initial vanishes at the point");
+        bezout.others.erase(ranking.rank(*f).variable);
     }
     require(is_free(sum, leaders), "the combination is zero or holds a leader");
     return bezout;
@@ -120,17 +119,17 @@ struct ModularSolution {
     std::vector<Integer> quotients{};  ///< for the equations by increasing leader, then for the inverse
 };
 
-inline void check_solution(const System& system, const ModularSolution& solution) {
+inline void check_solution(const System& system, const ModularSolution& solution, const Ranking& ranking) {
     const auto& [modulus, point, inverse, quotients] = solution;
     require(modulus > 1, "the modulus is less than 2");
     require(quotients.size() == system.zero.size() + 1, "the number of quotients is wrong");
-    const Leaders leaders = triangular_leaders(system.zero);
+    const Leaders leaders = triangular_leaders(system.zero, ranking);
     Handles equations(system.zero.begin(), system.zero.end());
-    std::sort(equations.begin(), equations.end(), [](Handle f, Handle g) { return rank(*f) < rank(*g); });
+    std::ranges::sort(equations, {}, [&](Handle f) { return ranking.place(ranking.rank(*f)); });
     Polynomial one = constant(inverse);
     for (std::size_t i = 0; i < equations.size(); ++i) {
         require(substitute(*equations[i], point) == constant(modulus * quotients[i]), "the point fails an equation");
-        one = product(one, substitute(separant(*equations[i]), point));
+        one = product(one, substitute(separant(*equations[i], ranking), point));
     }
     for (const Handle h : system.nonzero) {
         require(avoids(variables(*h), leaders, 1), "an inequation is not partially reduced");
@@ -141,14 +140,14 @@ inline void check_solution(const System& system, const ModularSolution& solution
 
 /// That the equations are autoreduced with free initials, and that no inequation is a zero divisor modulo them.
 /// If the separants are among the inequations, the system then has a solution.
-inline void check_characteristic(const System& system, const std::vector<Bezout>& units) {
-    const Leaders leaders = triangular_leaders(system.zero);
+inline void check_characteristic(const System& system, const std::vector<Bezout>& units, const Ranking& ranking) {
+    const Leaders leaders = triangular_leaders(system.zero, ranking);
     std::map<Variable, std::uint32_t> degrees;
-    for (const Handle f : system.zero) degrees[rank(*f).variable] = rank(*f).exponent;
+    for (const Handle f : system.zero) degrees[ranking.rank(*f).variable] = ranking.rank(*f).exponent;
     for (const Handle f : system.zero) {
-        require(is_free(initial(*f), leaders), "an initial holds a leader");
-        const auto is_reduced = [&](const Power& p) {
-            return !degrees.contains(p.variable) || p.exponent < degrees.at(p.variable) || p == rank(*f);
+        require(is_free(initial(*f, ranking), leaders), "an initial holds a leader");
+        const auto is_reduced = [&, top = ranking.rank(*f)](const Power& p) {
+            return !degrees.contains(p.variable) || p.exponent < degrees.at(p.variable) || p == top;
         };
         for (const auto& term : *f) require(all(term.first, is_reduced), "an equation is not reduced");
     }

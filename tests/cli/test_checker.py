@@ -75,9 +75,9 @@ class Independence(unittest.TestCase):
     def setUp(self):
         self.files = [path for path in (SOURCE / "src/verify").iterdir() if path.name != "meson.build"]
 
-    def test_it_has_about_a_thousand_plain_lines(self):
+    def test_it_has_under_1200_plain_lines(self):
         text = "".join(path.read_text() for path in self.files)
-        self.assertLess(text.count("\n"), 1050)
+        self.assertLess(text.count("\n"), 1200)
         self.assertLessEqual(max(map(len, text.splitlines())), 120)
         self.assertNotIn("clang-format", text)
 
@@ -199,7 +199,7 @@ class MalformedFiles(unittest.TestCase):
 
     def test_faults_of_form(self):
         for old, new in (
-            ('"certificate": 1', '"certificate": 2'),
+            ('"certificate": 1', '"certificate": 3'),
             ('"ranking": "y"', '"ranking": "y, y"'),
             ('"ranking": "y"', '"ranking": "y >>"'),
             ('"ranking": "y"', '"ranking": "y z"'),
@@ -218,6 +218,7 @@ class MalformedFiles(unittest.TestCase):
             ('["-2", 2]', '["-2", 2, 2]'),
             ('"plus": ', '"minus": '),
             ('"form": "characteristic"', '"form": "prime"'),
+            ('"form": "characteristic"', '"form": "disjoint"'),
             ('{"y": "1"}', '{"y": 1}'),
             ('{"y": "1"}', '{"y": "1*y"}'),
             ('{"y": "1"}', '{"y^2": "1"}'),

@@ -140,7 +140,6 @@ class Forms(Case):
             ("disjoint", ["--trace"]),
             ("disjoint", ["--route", "convert"]),
             ("disjoint", ["--algorithm", "classic"]),
-            ("disjoint", ["--certificate", "/dev/null"]),
             ("prime", ["--tree", "/dev/null"]),
         ]:
             self.refused(option[0], "decompose", "-", "--form", form, *option)

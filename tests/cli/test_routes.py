@@ -51,8 +51,7 @@ class Routes(unittest.TestCase):
     def test_what_needs_the_direct_route_refuses_the_other(self):
         with tempfile.TemporaryDirectory() as folder:
             out = Path(folder, "out")
-            for option in ["--form", "regular"], ["--trace"], ["--tree", out], ["--certificate", out]:
+            for option in ["--form", "regular"], ["--trace"], ["--tree", out]:
                 done = run("decompose", PENDULUM, "--route", "convert", *option)
                 self.assertEqual((done.returncode, done.stdout, out.exists()), (2, "", False))
                 self.assertIn(option[0], done.stderr)
-            self.assertEqual(answer("decompose", PENDULUM, "--certificate", out)["route"], "direct")

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "rgbound/algebra/factorization.h"
+#include "rgbound/algebra/subresultants.h"
 #include "rgbound/differential/remainder.h"
 #include "rgbound/differential/system.h"
 
@@ -56,6 +58,25 @@ public:
     virtual void resolved(const Component& /*regular_system*/, const std::vector<Polynomials>& /*chains*/) {}
     /// `chain` is dropped: modulo it the elements of `by` are zero, and their initials and separants no zero divisors.
     virtual void absorbed(const Polynomials& /*chain*/, const Polynomials& /*by*/) {}
+
+    // Thomas's algorithm reports only what follows. It finishes one case, and then takes up the last that it split off.
+
+    /// A step starts on one relation. It rests on no other equations than F and the settled ones C, and on H.
+    virtual void took(const Polynomial& /*relation*/, const Node& /*known*/) {}
+    /// The case p = 0 is split off.
+    virtual void assumed_nonzero(const Polynomial& /*p*/) {}
+    /// These follow from what the step rests on, and no initial or separant of the equations vanishes.
+    virtual void deduced(const Component& /*relations*/) {}
+    /// The case ends with this simple system, or without a solution.
+    virtual void ended(const std::optional<Component>& /*simple_system*/) {}
+    /// The factors of p are used.
+    virtual void took_apart(const Polynomial& /*p*/) {}
+    /// A remainder by settled equations.
+    virtual void simplified(const Reduction& /*reduction*/) {}
+    /// The same by those below the leader. Then the content is dropped.
+    virtual void tidied(const Reduction& /*reduction*/) {}
+    /// S ≡ cofactor·b modulo a.
+    virtual void combined(const Subresultant& /*S*/, const Polynomial& /*a*/, const Polynomial& /*b*/) {}
 };
 
 }  // namespace rgbound

@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/inputs.h"
+#include "rgbound/prove/certificate.h"
 
 namespace rgbound::cli {
 namespace {
@@ -20,6 +21,7 @@ public:
                          "A decomposition, or equations that are one characteristic set; - is standard input");
         options.text("--to", "RANKING", ranking_, "The new ranking, such as \"x >> y >> l\"").required = true;
         options.flag("--prime", prime_, "Assert that each component is prime, which allows a faster algorithm");
+        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the answer, for rgbound verify");
         session.offer_strategy(options);
         session.offer_language(options);
         session.offer_formats(options);
@@ -36,7 +38,11 @@ public:
                                                       : std::vector<Component>{{system.equations, system.inequations}};
         Context context = session.context();
         try {
-            const Decomposition result = convert(components, system.ring, target, prime_, context);
+            const Decomposition result =
+                certificate_path_ ? convert_with_certificate(components, system.ring, target, prime_, context,
+                                                             session.output_file(*certificate_path_))
+                                  : convert(components, system.ring, target, prime_, context);
+            if (certificate_path_) note_certified_system(session);
             print_decomposition(result, session.write_options(), context, session);
         } catch (const PreconditionError& error) {
             throw UsageError(std::string(error.what()) + "\n" +
@@ -50,6 +56,7 @@ public:
 private:
     std::string path_;
     std::string ranking_;
+    std::optional<std::string> certificate_path_;
     bool prime_ = false;
 };
 

@@ -86,8 +86,6 @@ private:
         const std::string form = "--form " + std::string(form_name(options_.form));
         if (essential_ && !is_canonical(options_.form))
             throw UsageError("--essential needs --form characteristic or prime");
-        if (proof_.is_wanted() && (options_.form == Form::prime || options_.form == Form::disjoint))
-            throw UsageError(proof_.option() + " cannot prove " + form);
         if (options_.form == Form::disjoint && (trace_ || tree_path_ || options_.algorithm != Algorithm::bound)) {
             throw UsageError(form + " is found by Thomas's algorithm, so --algorithm, --trace and --tree do not apply");
         }
@@ -102,17 +100,15 @@ private:
         if (route_.route != Route::convert) return;
         if (!is_canonical(options_.form))
             throw UsageError("--route convert gives characteristic sets, so " + form + " needs the direct route");
-        if (trace_ || tree_path_ || proof_.is_wanted()) {
-            throw UsageError(std::string(trace_       ? "--trace"
-                                         : tree_path_ ? "--tree"
-                                                      : proof_.option()) +
+        if (trace_ || tree_path_) {
+            throw UsageError(std::string(trace_ ? "--trace" : "--tree") +
                              " follows the direct route, and cannot go with --route convert");
         }
     }
 
     RoutedDecomposition solve(const System& system, Context& context, Session& session) {
         if (!proof_.is_wanted()) return decompose_by_route(system, options_, route_, context);
-        return {decompose_with_certificate(system, options_, context, proof_.open(options_.form, session))};
+        return decompose_with_certificate(system, options_, route_, context, proof_.open(options_.form, session));
     }
 
     static void note_route(const std::optional<Ranking>& through, WriteOptions& options) {

@@ -10,6 +10,7 @@
 #include "read/source.h"
 #include "read/unicode.h"
 #include "rgbound/algebra/univariate.h"
+#include "rgbound/prove/certificate.h"
 #include "write/json_text.h"
 
 namespace rgbound::cli {
@@ -85,6 +86,7 @@ public:
             ways.emplace_back(way_name(way), way);
         }
         options.choice("--way", way_, ways, "How to eliminate (default: whichever is done first)");
+        options.text("--certificate", "OUT", certificate_path_, "Write a proof of the answer, for rgbound verify");
         session.offer_strategy(options);
         session.offer_language(options);
         session.offer_formats(options);
@@ -102,7 +104,11 @@ public:
         EliminateOptions how{.way = way_, .any_ranking = ranking_ == "any", .forget = forget_};
         if (ranking_ && !how.any_ranking) how.ranking = read_ranking(*ranking_);
         how.progress = [&](const std::string& activity) { session.report(activity); };
-        const EliminationByWay result = eliminate_by_way(system, keep_, how, context);
+        const EliminationByWay result =
+            certificate_path_
+                ? eliminate_with_certificate(system, keep_, how, context, session.output_file(*certificate_path_))
+                : eliminate_by_way(system, keep_, how, context);
+        if (certificate_path_) note_certified_system(session);
         const bool converted = result.method == Elimination::Method::conversion;
         WriteOptions options = session.write_options();
         options.json_keys.emplace_back("method", io::json_string(converted ? "conversion" : "decomposition"));
@@ -136,6 +142,10 @@ private:
                 throw UsageError("--forget names " + io::in_quotes(name) + ", which is no constant or parameter" +
                                  (y ? "; to eliminate an unknown, leave it out of --keep"
                                     : suggestion(name, declarations.constants)));
+            }
+            if (certificate_path_) {
+                throw UsageError("a certificate is about the system as the file declares it, so " + name +
+                                 " needs a line `parameters: " + name + "` or `constants: " + name + "`");
             }
             declarations.parameters.push_back(name);
             session.note("--forget takes " + name + " for a parameter");
@@ -195,6 +205,7 @@ private:
     std::vector<std::string> forget_;
     bool names_given_ = false;
     std::optional<std::string> ranking_;
+    std::optional<std::string> certificate_path_;
     EliminationWay way_ = EliminationWay::automatic;
 };
 

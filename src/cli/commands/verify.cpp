@@ -19,7 +19,7 @@ public:
 
     void declare(Options& options, Session& session) override {
         options.argument("CERT", certificate_, "what --certificate wrote, or - for standard input");
-        options.text("--system", "FILE", system_, "confirm that the certificate is about this system");
+        options.text("--system", "FILE", system_, "confirm that the certificate is about this input");
         session.offer_language(options);
         session.offer_json(options);
         session.offer_limits(options);
@@ -45,9 +45,14 @@ public:
     }
 
 private:
+    /// The input of `convert` may be a decomposition.
+    static std::string input_as_json(const Document& document) {
+        return document.is_decomposition() ? write(document, {.format = Format::json}) : to_json(document.system);
+    }
+
     [[nodiscard]] rgbound_verify::Report check(Session& session) const {
         if (system_ == "-" && certificate_ == "-") throw UsageError("CERT and --system cannot both be standard input");
-        std::istringstream expected(system_ ? to_json(read_input_system(*system_, session)) : "");
+        std::istringstream expected(system_ ? input_as_json(read_input(*system_, session)) : "");
         std::ifstream file;
         if (certificate_ != "-") file.open(certificate_);
         if (!file) throw InputError(certificate_, 0, 0, "cannot be opened");

@@ -55,7 +55,8 @@ public:
 private:
     // A relation waits until its step is done, so that a case that is split off on the way still has it.
     void take_equation(const Polynomial& f) {
-        const Polynomials factors = without_all(factors_of({f}, context_), now_.nonzero);
+        report_step(f, {f});
+        const Polynomials factors = without_all(factors_in(f), now_.nonzero);
         if (factors.empty()) throw NoSolution();
         for (const Polynomial& other : without(factors, factors.back())) assume_nonzero(other);
         const Polynomial& q = factors.back();
@@ -76,6 +77,7 @@ private:
     }
 
     void take_inequation(const Polynomial& h) {
+        report_step(h, {});
         const Variable u = h.main_variable();
         if (const std::optional<Polynomial> e = equation_with_leader(u)) {
             const Polynomial rest = without_roots_of(h, *e);
@@ -89,11 +91,14 @@ private:
             if (other.main_variable() == u && p.main_variable() == u) p = without_roots_of(other, p);
         }
         std::erase(now_.waiting.inequations, h);
-        if (p.main_variable() == u) insert(now_.settled.inequations, p);
+        if (p.main_variable() != u) return;
+        context_.report(&Observer::deduced, Component{{}, {p}});
+        insert(now_.settled.inequations, p);
     }
 
     /// Reduces all else by the new equation. What may lose its rank by that has to wait again.
     void settle_equation(const Polynomial& p) {
+        context_.report(&Observer::deduced, Component{{p}});
         Component again = std::exchange(now_.waiting, {});
         for (const Polynomial& h : std::exchange(now_.settled.inequations, {})) {
             insert(h.main_variable() < p.main_variable() ? now_.settled.inequations : again.inequations, h);
@@ -103,6 +108,7 @@ private:
                 insert(again.equations, e);
             } else {
                 now_.settled.equations.push_back(e > p ? tidied(e) : e);
+                context_.report(&Observer::deduced, Component{{now_.settled.equations.back()}});
             }
         }
         wait_for(again);
@@ -112,7 +118,7 @@ private:
         for (const Polynomial& h : relations.inequations) {
             const Polynomial r = remainder(h);
             if (r.is_zero()) throw NoSolution();
-            const Polynomials factors = factors_of({r}, context_);
+            const Polynomials factors = factors_in(r);
             now_.nonzero = united(std::move(now_.nonzero), factors);
             now_.waiting.inequations =
                 united(std::move(now_.waiting.inequations), without_all(factors, now_.settled.inequations));
@@ -126,7 +132,8 @@ private:
 
     /// The only place where cases part: one for each factor of c that may vanish, and this one, in which none does.
     void assume_nonzero(const Polynomial& c) {
-        for (const Polynomial& f : without_all(factors_of({remainder(c)}, context_), now_.nonzero)) {
+        for (const Polynomial& f : without_all(factors_in(remainder(c)), now_.nonzero)) {
+            context_.report(&Observer::assumed_nonzero, f);
             ThomasCase& other = open_.emplace_back(now_);
             insert(other.waiting.equations, f);
             insert(other.choices.equations, f);
@@ -161,7 +168,9 @@ private:
     Subresultant first_subresultant(const Polynomial& a, const Polynomial& b) {
         for (const Subresultant& S : subresultants_with_cofactors(a, b, context_)) {
             const bool is_resultant = S.value.main_variable() != a.main_variable();
-            if (!remainder(is_resultant ? S.value : S.value.initial()).is_zero()) return S;
+            if (remainder(is_resultant ? S.value : S.value.initial()).is_zero()) continue;
+            context_.report(&Observer::combined, S, a, b);
+            return S;
         }
         return {b, 1};
     }
@@ -176,18 +185,32 @@ private:
 
     /// Reduced below its leader, and primitive, for a p whose initial is known not to vanish.
     Polynomial tidied(const Polynomial& p) {
-        const Polynomial r = remainder(p, equations_below(p.main_variable(), now_.settled.equations));
-        if (rank(r) != rank(p)) throw NoSolution();
-        return primitive_part(r);
+        const Reduction reduction = reduced(p, equations_below(p.main_variable(), now_.settled.equations));
+        context_.report(&Observer::tidied, reduction);
+        if (rank(reduction.remainder()) == rank(p)) return primitive_part(reduction.remainder());
+        context_.report(&Observer::deduced, Component{{}, {p.initial()}});
+        throw NoSolution();
     }
 
-    Polynomial remainder(const Polynomial& p) { return remainder(p, now_.settled.equations); }
+    Polynomial remainder(const Polynomial& p) { return reduced(p, now_.settled.equations).remainder(); }
 
     /// No initial or separant of a settled equation vanishes, so p is zero just where its remainder is.
-    Polynomial remainder(const Polynomial& p, const Polynomials& equations) {
-        const Reduction reduction = differential_remainder(p, equations, ring_, context_);
+    Reduction reduced(const Polynomial& p, const Polynomials& equations) {
+        Reduction reduction = differential_remainder(p, equations, ring_, context_);
         check_remainder(reduction, equations, ring_, context_);
-        return reduction.remainder();
+        context_.report(&Observer::simplified, reduction);
+        return reduction;
+    }
+
+    Polynomials factors_in(const Polynomial& p) {
+        context_.report(&Observer::took_apart, p);
+        return factors_of({p}, context_);
+    }
+
+    void report_step(const Polynomial& relation, const Polynomials& equations) const {
+        if (context_.observers.empty()) return;
+        const Polynomials nonzero = united(united(now_.nonzero, now_.settled.inequations), now_.waiting.inequations);
+        context_.report(&Observer::took, relation, Node{equations, now_.settled.equations, nonzero});
     }
 
     [[nodiscard]] std::optional<Polynomial> equation_with_leader(Variable u) const {
@@ -201,7 +224,10 @@ private:
             if (products.empty() || products.back().main_variable() != h.main_variable()) products.emplace_back(1);
             products.back() = context_.budget.product(products.back(), h);
         }
-        for (Polynomial& h : products) h = tidied(h);
+        for (Polynomial& h : products) {
+            context_.report(&Observer::deduced, Component{{}, {h}});
+            h = tidied(h);
+        }
         return products;
     }
 
@@ -225,8 +251,10 @@ std::vector<Component> simple_systems(const System& system, std::size_t& nodes, 
         open.pop_back();
         try {
             found.push_back(Settler(std::move(next), open, ring, context).run());
+            context.report(&Observer::ended, found.back().relations);
         } catch (const NoSolution&) {
             context.count("empty system");
+            context.report(&Observer::ended, std::nullopt);
         }
     }
     check_simple_systems(input, found, ring, context);

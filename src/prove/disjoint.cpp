@@ -1,0 +1,227 @@
+// The cases of Thomas's algorithm are those of one cover. Most facts follow from its remainders and factors. Those
+// that rest on a gcd are proved as lemmas: RGBound shows that the system in which one fails has no solution.
+#include "prove/disjoint.h"
+
+#include <list>
+
+#include "prove/points.h"
+#include "rgbound/algebra/factor.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/differential/units.h"
+
+namespace rgbound::certificate {
+namespace {
+
+Component both(const Component& a, const Component& b) {
+    return {united(a.equations, b.equations), united(a.inequations, b.inequations)};
+}
+
+Component stating(const Fact& fact) { return fact.is_zero ? Component{{fact.p}, {}} : Component{{}, {fact.p}}; }
+
+/// A case, and the facts in it that a lemma may use.
+struct Situation {
+    Case where;
+    Component premises;
+    /// A lemma needs no premise with a leader above this one and that of its fact.
+    Variable leader = no_variable;
+    /// A case that has met a contradiction draws no more consequences, and then asks for lemmas that are false. It is
+    /// closed by that contradiction; if it has none after all, closing it notes the gap.
+    bool has_failed_lemma = false;
+};
+
+/// Makes facts known in a case, for all its solutions.
+class Deducer {
+public:
+    explicit Deducer(IdealProofs& proofs) : proofs_(proofs), without_rates_(without_parameters(proofs.ring())) {}
+
+    Evidence evidence;
+
+    void factor(const Polynomial& p) {
+        if (!in_field(p)) evidence.add(factor_over_field(p, proofs_.context()));
+    }
+
+    void deduce(Situation& now, const Fact& fact) {
+        if (contains(fact.is_zero ? now.premises.equations : now.premises.inequations, fact.p)) return;
+        // Divisions scale by the factors of what is nonzero.
+        if (!fact.is_zero) factor(fact.p);
+        if (!now.has_failed_lemma && !now.where.follows(fact)) {
+            const Fact opposite{fact.p, !fact.is_zero};
+            const auto is_higher = [&](const Polynomial& p) {
+                return p.main_variable() > std::max(now.leader, fact.p.main_variable());
+            };
+            Component empty = both(now.premises, stating(opposite));
+            std::erase_if(empty.equations, is_higher);
+            std::erase_if(empty.inequations, is_higher);
+            now.has_failed_lemma = !refute(empty);
+            if (!now.has_failed_lemma) now.where.split(opposite).close(empty);
+        }
+        now.premises = both(now.premises, stating(fact));
+    }
+
+    void deduce(Situation& now, const Component& conditions) {
+        for (const Polynomial& f : conditions.equations) deduce(now, Fact{f, true});
+        for (const Polynomial& h : conditions.inequations) deduce(now, Fact{h, false});
+    }
+
+private:
+    static Ring without_parameters(const Ring& ring) {
+        Declarations declarations = ring.declarations();
+        declarations.parameters.clear();
+        return Ring(declarations);
+    }
+
+    bool refute(const Component& system) {
+        if (refuted_.contains(system)) return true;
+        const System asked{without_rates_, system.equations, system.inequations};
+        const bool is_empty = proofs_.cover_by_decomposing(asked, {.form = Form::regular}).empty();
+        if (is_empty) refuted_.insert(system);
+        return is_empty;
+    }
+
+    IdealProofs& proofs_;
+    Ring without_rates_;
+    std::set<Component> refuted_;
+};
+
+/// Follows the cases of the algorithm, each to its simple system.
+class CaseFollower : public Observer {
+public:
+    CaseFollower(Deducer& deducer, const Case& whole, const Component& input, const Ring& ring)
+        : deducer_(deducer), ring_(ring) {
+        open_.push_back({{whole, input}});
+    }
+
+    /// For each system found, what was taken to be zero and what not on the way to it.
+    std::map<Component, Component> choices;
+
+    void took(const Polynomial& relation, const Node& known) override {
+        const Component premises = both(conditions_of(Component{known.C, known.H}), {known.F});
+        deducer_.deduce(now(), premises);
+        now().premises = premises;
+        now().leader = relation.main_variable();
+    }
+
+    void assumed_nonzero(const Polynomial& p) override {
+        Open& zero = open_.back();
+        const Open nonzero{{zero.now.where.split({p, false}), both(zero.now.premises, {{}, {p}}), zero.now.leader,
+                            zero.now.has_failed_lemma},
+                           both(zero.choices, {{}, {p}})};
+        insert(zero.now.premises.equations, p);
+        insert(zero.choices.equations, p);
+        zero.identities = evidence().identities.size();
+        zero.derivatives = evidence().derivatives.size();
+        open_.push_back(nonzero);
+    }
+
+    void deduced(const Component& relations) override { deducer_.deduce(now(), conditions_of(relations)); }
+
+    void ended(const std::optional<Component>& system) override {
+        if (system) {
+            deduced(*system);
+            choices.emplace(*system, open_.back().choices);
+        }
+        now().where.close(system ? std::optional(conditions_of(*system)) : std::nullopt);
+        open_.pop_back();
+        if (open_.empty()) return;
+        evidence().identities.resize(open_.back().identities);
+        evidence().derivatives.resize(open_.back().derivatives);
+    }
+
+    void took_apart(const Polynomial& p) override { deducer_.factor(p); }
+
+    void simplified(const Reduction& reduction) override {
+        evidence().add(reduction, ring_);
+        if (!reduction.remainder().is_zero()) evidence().add(split_unit(reduction.remainder()));
+    }
+
+    void tidied(const Reduction& reduction) override {
+        add_below_leader(evidence(), reduction);
+        const Polynomial& r = reduction.remainder();
+        if (rank(r) != rank(reduction.dividend)) return;
+        const Polynomial primitive = primitive_part(r);
+        const Factorization content{r, 1, {{divide_exactly(r, primitive)}, {primitive}}};
+        evidence().add(content);
+        add_below_leader(evidence(), content, rank(r));
+    }
+
+    void combined(const Subresultant& S, const Polynomial& a, const Polynomial& b) override {
+        if (const auto multiple = try_divide(S.value - S.cofactor * b, a))
+            evidence().add(Identity{{S.value}, {S.cofactor, b}, *multiple, a});
+    }
+
+private:
+    struct Open {
+        Situation now;
+        Component choices{};
+        /// How much evidence there was when the case was split off. The rest is about other cases.
+        std::size_t identities = 0;
+        std::size_t derivatives = 0;
+    };
+
+    Situation& now() { return open_.back().now; }
+    Evidence& evidence() { return deducer_.evidence; }
+
+    Deducer& deducer_;
+    const Ring& ring_;
+    std::list<Open> open_;
+};
+
+/// Each solution of a simple system, as it is written, solves the target.
+void solves_exactly(IdealProofs& proofs, Deducer& deducer, const Component& simple, const Component& target) {
+    deducer.evidence = {};
+    write_cover(proofs.lines(), deducer.evidence, simple, false, [&](Case& whole) {
+        Situation now{whole, {as_set(simple.equations), as_set(simple.inequations)}};
+        for (const Polynomial& h : simple.inequations) deducer.factor(h);
+        const auto remainder = [&](const Polynomial& p) {
+            const Reduction reduction = differential_remainder(p, simple.equations, proofs.ring(), proofs.context());
+            deducer.evidence.add(reduction, proofs.ring());
+            return reduction.remainder();
+        };
+        const auto nowhere_zero = [&](const Polynomial& h) {
+            deducer.factor(h);
+            deducer.deduce(now, Component{{}, factors_of({h}, proofs.context())});
+        };
+        for (const Polynomial& h : initials_and_separants(simple.equations)) nowhere_zero(h);
+        for (const Polynomial& f : target.equations) remainder(f);
+        for (const Polynomial& h : target.inequations) {
+            if (!now.where.follows({h, false})) nowhere_zero(remainder(h));
+        }
+        now.where.close(target);
+    });
+}
+
+void drop_conditions(Lines& lines, const Component& from, const Component& to) {
+    if (lines.system(from) != lines.system(to)) write_cover(lines, {}, from, false, [&](Case& all) { all.close(to); });
+}
+
+}  // namespace
+
+std::pair<Decomposition, Result> prove_disjoint(IdealProofs& proofs, const System& system, Context& run) {
+    const Override strategy(proofs.context().strategy, Strategy::simplify);
+    Lines& lines = proofs.lines();
+    const Component input = input_of(system);
+    Deducer deducer(proofs);
+    Decomposition found{system.ring};
+    std::map<Component, Component> choices;
+    write_cover(lines, deducer.evidence, input, false, [&](Case& whole) {
+        CaseFollower follower(deducer, whole, input, system.ring);
+        std::vector<Observer*> observers = run.observers;
+        observers.push_back(&follower);
+        const Override listening(run.observers, observers);
+        found = decompose(system, {.form = Form::disjoint}, run);
+        choices = follower.choices;
+    });
+    Result result(found);
+    for (std::size_t i = 0; i < found.components.size(); ++i) {
+        const Component& simple = found.components[i];
+        const Component target = both(input, choices[simple]);
+        solves_exactly(proofs, deducer, simple, target);
+        drop_conditions(lines, target, input);
+        drop_conditions(lines, conditions_of(simple), simple);
+        write_solution(lines, conditions_of(simple), proofs.context());
+        result.components[i].emplace_back("choices", std::to_string(lines.system(target)));
+    }
+    return {found, result};
+}
+
+}  // namespace rgbound::certificate

@@ -1,0 +1,168 @@
+// Whichever way has found the relations, they are proved to be the low elements of whole characteristic sets.
+#include <algorithm>
+
+#include "convert/kept.h"
+#include "prove/conversion.h"
+#include "prove/result.h"
+#include "rgbound/algebra/sets.h"
+#include "rgbound/convert/convert.h"
+#include "rgbound/differential/text.h"
+#include "rgbound/prove/certificate.h"
+#include "solve/forget.h"
+
+namespace rgbound {
+namespace certificate {
+namespace {
+
+/// Its ring has the kept unknowns lowest.
+class EliminationProof {
+public:
+    EliminationProof(Lines lines, const Ring& kept, Context& own) : proofs_(std::move(lines), own), kept_(kept) {}
+
+    /// Covers a system by the low parts of its characteristic sets, which it finds as `way` would.
+    void add(const System& system, EliminationWay way) {
+        const System ranked = with_ranking(system, proofs_.ring().declarations().ranking);
+        Context& own = proofs_.context();
+        const auto solved = way == EliminationWay::decomposition ? std::nullopt : find_solved_form(system, own);
+        if (solved) {
+            IdealProofs model(proofs_, solved->ring);
+            const Component C = model.cover_by_easy_chains(system, {}).at(0);
+            const CharacteristicSet whole = convert_prime(solved->C, solved->ring, proofs_.ring(), own);
+            return model.lies_in(C, low_part_of(proofs_.chain(whole.elements()), ranked), proofs_.ring());
+        }
+        const RoutedDecomposition found = decompose_by_route(ranked, {}, {}, own);
+        cover_by_route(proofs_, ranked, {}, found);
+        for (const Component& whole : conditions_of(found.decomposition)) {
+            proofs_.lies_in(whole, low_part_of(whole, ranked), proofs_.ring());
+        }
+    }
+
+    /// The relations are what is left of the low parts when those that lie in others are dropped.
+    Result finish(const Decomposition& relations) {
+        std::vector<Component> goals;
+        for (const Component& R : conditions_of(relations)) goals.push_back(transfer(R, kept_, proofs_.ring()));
+        proofs_.absorb(low_parts_, goals);
+        Result result(relations);
+        for (std::size_t i = 0; i < goals.size(); ++i) {
+            // Without a whole set the relations must do for one, and the proof will have a gap.
+            const auto& [whole, input] = origins_.try_emplace(goals[i], goals[i], Component{{1}}).first->second;
+            proofs_.is_characteristic(goals[i]);
+            if (whole != goals[i]) proofs_.is_characteristic(whole);
+            proofs_.lies_in(whole, input, proofs_.ring());
+            result.components[i].emplace_back("whole", std::to_string(lines().system(whole)));
+        }
+        return result;
+    }
+
+    Lines& lines() { return proofs_.lines(); }
+
+private:
+    Component low_part_of(const Component& whole, const System& system) {
+        Polynomials low = whole.equations;
+        std::erase_if(low,
+                      [&](const Polynomial& f) { return !kept_.find_unknown(system.ring.symbol(f.main_variable())); });
+        Component part = proofs_.chain(low);
+        if (origins_.try_emplace(part, whole, input_of(system)).second) low_parts_.push_back(part);
+        return part;
+    }
+
+    IdealProofs proofs_;
+    const Ring& kept_;
+    std::vector<Component> low_parts_;
+    /// For each low part, a whole set and the system that it lies in.
+    std::map<Component, std::pair<Component, Component>> origins_;
+};
+
+/// The characteristic sets over k from which constants are forgotten, under the ranking that they are found in.
+Decomposition generic_components(const System& system, Context& own) {
+    if (const std::optional<SolvedForm> solved = find_solved_form(system, own)) {
+        return {solved->ring, Form::characteristic, {{solved->C.elements()}}};
+    }
+    Decomposition found{system.ring};
+    ask(
+        system, Form::characteristic, [&](const Decomposition& ours, Context&) { found = ours; }, own);
+    for (Component& component : found.components) component.inequations.clear();
+    return found;
+}
+
+struct Job {
+    const System& system;
+    const EliminateOptions& options;
+    const Decomposition& relations;
+    const Context& run;
+    Context& own;
+    std::ostream& out;
+
+    void prove() const {
+        const std::vector<System> parts = with_constants_as_unknowns(system, options.forget, own);
+        const Ring ring = with_kept_lowest(
+            options.forget.empty() ? system.ring : forgetting(system.ring, options.forget), relations.ring);
+        EliminationProof proof(start(parts, ring), relations.ring, own);
+        for (const System& part : parts) proof.add(part, options.way);
+        write(proof.finish(relations), proof.lines());
+    }
+
+    [[nodiscard]] Lines start(const std::vector<System>& parts, const Ring& ring) const {
+        std::vector<std::string> constants = options.forget;
+        std::erase_if(constants, [&](const std::string& name) { return system.ring.find_unknown(name).has_value(); });
+        if (constants.empty()) {
+            return {out, ring, keeping(header_for(with_ranking(parts.at(0), ring.declarations().ranking), 2))};
+        }
+        std::vector<Component> inputs;
+        for (const System& part : parts)
+            inputs.push_back(transfer(Component{part.equations, part.inequations}, part.ring, ring));
+        return prove_generic_components(constants).second_proof(ring, keeping(header_for(inputs, ring)));
+    }
+
+    /// A first proof, in which the constants are still elements of k.
+    [[nodiscard]] Lines prove_generic_components(const std::vector<std::string>& constants) const {
+        const Decomposition found = generic_components(system, own);
+        const System ranked = with_ranking(system, found.ring.declarations().ranking);
+        IdealProofs proofs({out, found.ring, header_for(ranked, 2)}, own);
+        proofs.absorb(proofs.cover_by_easy_chains(system, {}), conditions_of(found));
+        for (const Component& component : conditions_of(found)) {
+            proofs.is_characteristic(component);
+            proofs.lies_in(component, input_of(ranked), found.ring);
+        }
+        Result result(found);
+        result.more.emplace_back("forget", io::json_strings(constants));
+        write(result, proofs.lines());
+        return proofs.lines();
+    }
+
+    [[nodiscard]] std::vector<std::string> kept_names() const {
+        std::vector<std::string> names;
+        for (Unknown y = 0; y < relations.ring.unknown_count(); ++y) names.push_back(relations.ring.name(y));
+        return names;
+    }
+
+    [[nodiscard]] Members keeping(Members header) const {
+        header.emplace_back("keep", io::json_strings(kept_names()));
+        return header;
+    }
+
+    void write(const Result& result, Lines& lines) const {
+        std::string command = "eliminate --way " + std::string(way_name(options.way)) + " --ranking \"" +
+                              to_text(relations.ring.declarations().ranking) + "\"";
+        for (const std::string& name : kept_names()) command += " --keep " + name;
+        for (const std::string& name : options.forget) command += " --forget " + name;
+        result.write(lines, run, command, [&] { return to_text(system); });
+    }
+};
+
+}  // namespace
+}  // namespace certificate
+
+EliminationByWay eliminate_with_certificate(const System& system, const std::vector<std::string>& keep,
+                                            const EliminateOptions& options, Context& context,
+                                            std::ostream& certificate) {
+    const ArithmeticScope scope(context);
+    Context own = certificate::context_for_proof(context);
+    EliminationByWay result = eliminate_by_way(system, keep, options, context);
+    expect(result.relations.ring.unknown_count() > 0, "a certificate needs an unknown or a parameter that is kept");
+    options.progress("proving the relations");
+    certificate::Job{system, options, result.relations, context, own, certificate}.prove();
+    return result;
+}
+
+}  // namespace rgbound

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "prove/lines.h"
+#include "rgbound/decompose/decompose.h"
+
+namespace rgbound::certificate {
+
+/// The last line of a proof.
+struct Result {
+    Form form;
+    /// The keys of each component: its `sides`, and whatever else the form needs.
+    std::vector<Members> components{};
+    Members more{};
+
+    explicit Result(Form proved) : form(proved) {}
+    /// Primes are proved to be characteristic sets, and no more.
+    explicit Result(const Decomposition& decomposition);
+
+    /// If the proof has a gap and `run` checks contracts, it throws, with the command and the input that reproduce it.
+    void write(Lines& lines, const Context& run, const std::string& command,
+               const std::function<std::string()>& input) const;
+};
+
+}  // namespace rgbound::certificate

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "notation.h"
+#include "rules.h"
+
+// From the JSON of a certificate to polynomials and systems.
+namespace rgbound_verify {
+
+using Json = nlohmann::json;
+using Id = std::uint64_t;
+using Names = std::set<std::string>;
+using Systems = std::set<const System*>;
+
+inline const std::string& text_of(const Json& value) { return value.get_ref<const std::string&>(); }
+inline const Json::array_t& list(const Json& value) { return value.get_ref<const Json::array_t&>(); }
+
+inline Integer integer_of(const Json& value) {
+    Scanner scanner(text_of(value));
+    const int sign = scanner.take("-") ? -1 : 1;
+    const Integer magnitude = scanner.integer();
+    scanner.finish();
+    return sign * magnitude;
+}
+
+inline Id id_of(const Json& value) {
+    require_format(value.is_number_unsigned(), "an id is not a natural number");
+    return value.get<Id>();
+}
+
+template <class Value>
+const Value& cited(const std::map<Id, Value>& defined, const Json& id) {
+    require(defined.contains(id_of(id)), "an id is not that of an earlier line of the right kind");
+    return defined.at(id_of(id));
+}
+
+/// The ranking is completed here, and nowhere else: the parameters that it leaves out form a lowest block.
+inline Notation notation_of(const Json& system) {
+    Notation notation(text_of(system.at("ranking")));
+    Names parameters;
+    for (const Json& name : list(system.at("parameters"))) {
+        require_format(parameters.insert(text_of(name)).second, "a parameter is declared twice");
+        if (!notation.declares(text_of(name))) notation.declare(text_of(name), 1);
+    }
+    if (!system.at("independent").is_null()) notation.declare(text_of(system.at("independent")), 0);
+    for (const Json& name : list(system.at("constants"))) notation.declare(text_of(name), -1);
+    return notation;
+}
+
+/// Equal polynomials, and equal systems, are stored once.
+struct Reader {
+    Notation notation;
+    bool is_version_2;
+    std::map<Id, Handle> named{};
+    std::set<Polynomial> stored_polynomials{};
+    std::set<System> stored_systems{};
+
+    /// For a key that version 1 does not know, and so ignores.
+    [[nodiscard]] bool has_new(const Json& in, const char* key) const { return is_version_2 && in.contains(key); }
+
+    /// The line's own, or else the header's.
+    [[nodiscard]] Ranking ranking(const Json& line = {}) const {
+        return notation.ranking_of(has_new(line, "ranking") ? Notation(text_of(line.at("ranking"))) : notation);
+    }
+
+    Handle store(Polynomial p) { return &*stored_polynomials.insert(std::move(p)).first; }
+    const System* store(System system) { return &*stored_systems.insert(std::move(system)).first; }
+
+    Handle polynomial(const Json& value) {
+        return value.is_string() ? store(notation.polynomial(text_of(value))) : cited(named, value);
+    }
+
+    Handles polynomials(const Json& values) {
+        Handles result;
+        for (const Json& value : list(values)) result.push_back(polynomial(value));
+        return result;
+    }
+
+    Multiple multiple(const Json& pair) {
+        require_format(list(pair).size() == 2, "a multiple is not a cofactor and a polynomial");
+        return {notation.polynomial(text_of(pair[0])), polynomial(pair[1])};
+    }
+
+    std::vector<Multiple> multiples(const Json& pairs) {
+        std::vector<Multiple> result;
+        for (const Json& pair : list(pairs)) result.push_back(multiple(pair));
+        return result;
+    }
+
+    [[nodiscard]] Point point(const Json& line) const {
+        Point result;
+        for (const auto& [name, value] : line.at("point").get_ref<const Json::object_t&>()) {
+            Scanner scanner(name);
+            result[notation.variable(scanner)] = integer_of(value);
+            scanner.finish();
+        }
+        return result;
+    }
+
+    System system(const Json& object) {
+        System result;
+        for (const Handle f : polynomials(object.at("equations"))) result.add(f, true);
+        for (const Handle h : polynomials(object.at("inequations"))) result.add(h, false);
+        return result;
+    }
+
+    System with_rates(System system, const Json& declared) {
+        for (const Json& p : list(declared.at("parameters"))) system.add(store(derivative(*polynomial(p))), true);
+        return system;
+    }
+
+    /// What a component stands for: its initials and separants are inequations too.
+    const System* component(System conditions, const Ranking& ranking) {
+        for (const Handle f : conditions.zero) {
+            conditions.add(store(initial(*f, ranking)), false);
+            conditions.add(store(separant(*f, ranking)), false);
+        }
+        return store(std::move(conditions));
+    }
+
+    /// Written from what was read, so that the statement cannot differ from what was checked.
+    std::string text(const Json& object, const std::string& indent) {
+        std::string lines;
+        for (const Handle f : polynomials(object.at("equations"))) lines += indent + notation.text(*f) + " = 0\n";
+        for (const Handle h : polynomials(object.at("inequations"))) lines += indent + notation.text(*h) + " != 0\n";
+        return lines;
+    }
+};
+
+}  // namespace rgbound_verify
