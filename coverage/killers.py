@@ -12,7 +12,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-ANSWERING_LAYERS = ("algebra", "differential", "chains", "decompose")
+DECOMPOSING_LAYERS = ("algebra", "differential", "chains", "decompose")
+# Characteristic sets that are not prime, each with a ranking for which it splits or loses a part.
+SPLITTING_SETS = [
+    "ranking: y >> x; (y - x)*(y - 1)",
+    "ranking: y >> x; (y' - x)*(y' - 1)",
+    "ranking: y >> x; (y - x)*(y + x'); y + x' != 0; 2*y - x + x' != 0",
+    "ranking: z >> y >> x; x^2 = x; (y - x)*(y - 2); z = x*y",
+    "ranking: z >> y >> x; x^2 = 2; y^2 = 2; z = x + y",
+    "ranking: z >> y >> x; x^3 = 2; y^2 = x; z = y^2 + x",
+]
 MEMORY_LIMIT = 4 << 30
 
 
@@ -27,6 +36,16 @@ class Check:
     command: list[str]
     environment: dict[str, str] = field(default_factory=dict)
     seconds: float = 120  # of CPU time without a fault, once that is known
+
+
+@dataclass(frozen=True)
+class Question:
+    """A command whose answer has a certificate. The answer is about the ideal of `system`."""
+
+    command: str
+    file: Path
+    options: tuple[str, ...]
+    system: Path
 
 
 def limited(command: list[str], seconds: float, environment: dict[str, str] | None = None) -> tuple[int, str, str]:
@@ -74,7 +93,7 @@ class Killers:
         ]
         suites = sorted(filter(self.calibrate, self.test_suites()), key=lambda check: check.seconds)
         self.checks = [*filter(self.calibrate, on_its_own), *suites]
-        self.answers = self.sound_answers(small)
+        self.certifier = Certifier(self.program, self.sound_program, work, small)
 
     def compile(self, targets: list[str]) -> None:
         result = subprocess.run(["ninja", "-C", self.build, *targets], capture_output=True, text=True)
@@ -113,48 +132,79 @@ class Killers:
                 return name_the_killer(check, status, out + errors)
         return ""
 
-    @staticmethod
-    def affects_answers(file: str) -> bool:
-        return file.split("/")[0] in ANSWERING_LAYERS
 
-    def answer(self, program: str, system: Path, *options: str) -> tuple[int, str]:
-        command = [program, "decompose", str(system), "--contracts", "off", *options]
+class Certifier:
+    """With contracts off: what the sound checker says to the certificate of each answer that a mutant changes."""
+
+    def __init__(self, program: str, sound_program: str, work: Path, systems: list[Path]) -> None:
+        self.program, self.sound_program, self.work = program, sound_program, work
+        systems = systems + [self.written(f"random-{n}", "generate", "--seed", str(n)) for n in range(1, 21)]
+        algorithms = [("--algorithm", name) for name in ("bound", "independent", "classic")]
+        self.decompositions = self.quick([Question("decompose", s, how, s) for s in systems for how in algorithms])
+        for n, text in enumerate(SPLITTING_SETS):
+            systems.append(work / f"splitting-{n}.dsys")
+            systems[-1].write_text(text)
+        self.conversions = self.quick([question for system in systems for question in self.reversals(system)])
+
+    def written(self, name: str, *arguments: str) -> Path:
+        path = self.work / f"{name}.dsys"
+        path.write_text(limited([self.sound_program, *arguments], 2)[1])
+        return path
+
+    def reversals(self, system: Path) -> list[Question]:
+        """Changes to the elimination ranking in the opposite order, and the elimination of all but its lowest name."""
+        shown = json.loads(limited([self.sound_program, "show", str(system), "--json"], 2)[1])
+        names = re.findall(r"[^\W\d]\w*", shown["ranking"])[::-1]
+        if len(names) < 2:
+            return []
+        to = ("--to", " >> ".join(names))
+        questions = [Question("eliminate", system, ("--keep", names[-1]), system)]
+        for form in ("characteristic", "regular"):
+            parts = self.written(f"{system.stem}.{form}", "decompose", str(system), "--form", form)
+            questions.append(Question("convert", parts, to, system))
+        if system.stem.startswith("splitting"):
+            whole = self.work / f"{system.stem}.whole.dsys"
+            whole.write_text(system.read_text().replace(";", "; component:", 1))
+            questions.append(Question("convert", whole, to, system))
+        return questions
+
+    @staticmethod
+    def answer(program: str, question: Question, *more: str) -> tuple[int, str]:
+        command = [program, question.command, str(question.file), "--contracts", "off", *question.options, *more]
         status, out, _ = limited(command, 2)
         return status, re.sub(r"(?m)^#.*\n| *#.*", "", out)
 
-    def sound_answers(self, systems: list[Path]) -> dict[tuple[Path, str], str]:
-        for seed in range(1, 21):
-            systems.append(self.work / f"random-{seed}.dsys")
-            systems[-1].write_bytes(subprocess.check_output([self.program, "generate", "--seed", str(seed)]))
+    def quick(self, questions: list[Question]) -> dict[Question, str]:
         answers = {}
-        for system in systems:
-            for algorithm in ("bound", "independent", "classic"):
-                start = children_seconds()
-                status, answer = self.answer(self.program, system, "--algorithm", algorithm)
-                if status == 0 and children_seconds() - start < 0.1:
-                    answers[system, algorithm] = answer
+        for question in questions:
+            start = children_seconds()
+            status, answer = self.answer(self.sound_program, question)
+            if status == 0 and children_seconds() - start < 0.1:
+                answers[question] = answer
         return answers
 
-    def certificates(self) -> dict[str, int]:
-        """With contracts off: what the sound checker says to the certificate of each answer that changed."""
+    def tally(self, file: str) -> dict[str, int]:
+        """For a mutant in this file."""
+        layer = file.split("/")[0]
+        answers = self.decompositions if layer in DECOMPOSING_LAYERS else self.conversions if layer == "convert" else {}
         tally: Counter[str] = Counter()
         endless = 0
-        for (system, algorithm), sound in self.answers.items():
-            status, answer = self.answer(self.program, system, "--algorithm", algorithm)
+        for question, sound in answers.items():
+            status, answer = self.answer(self.program, question)
             if status == 0 and answer != sound:
-                tally[self.certify(system, algorithm)] += 1
+                tally[self.certify(question)] += 1
             endless += status == -signal.SIGXCPU
             if endless == 2:
                 break
         return dict(tally)
 
-    def certify(self, system: Path, algorithm: str) -> str:
+    def certify(self, question: Question) -> str:
         certificate, claim = self.work / "certificate.jsonl", self.work / "claim.dsys"
-        status, answer = self.answer(self.program, system, "--algorithm", algorithm, "--certificate", str(certificate))
+        status, answer = self.answer(self.program, question, "--certificate", str(certificate))
         if status != 0:
             return "not written"
-        if limited([self.sound_program, "verify", str(certificate), "--system", str(system)], 60)[0] in (1, 2):
+        if limited([self.sound_program, "verify", str(certificate), "--system", str(question.file)], 60)[0] in (1, 2):
             return "rejected"
         claim.write_text(answer)
-        judged = limited([self.sound_program, "check", str(system), "--claim", str(claim)], 60)[0]
+        judged = limited([self.sound_program, "check", str(question.system), "--claim", str(claim)], 60)[0]
         return {0: "accepted and right", 3: "accepted and not shown wrong"}.get(judged, "WRONG BUT ACCEPTED")

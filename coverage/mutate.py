@@ -72,11 +72,7 @@ def trial(mutant: Mutant, killers: Killers) -> dict[str, Any]:
     original = path.read_text()
     path.write_text(mutant.applied_to(original))
     try:
-        killer = killers.first()
-        return {
-            "killer": killer,
-            "certificates": killers.certificates() if killers.affects_answers(mutant.file) else {},
-        }
+        return {"killer": killers.first(), "certificates": killers.certifier.tally(mutant.file)}
     finally:
         path.write_text(original)
 

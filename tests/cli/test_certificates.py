@@ -142,3 +142,95 @@ class Certificates(unittest.TestCase):
             "decompose", PENDULUM, "--ranking", "x >> y >> l", "--strategy", "paper", "--timeout", "1ms", code=3
         )
         self.assertEqual(list(self.folder.iterdir()), [])
+
+
+class EveryAnswer(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.input = Path(folder.name, "input.dsys")
+        self.certificate = Path(folder.name, "proof.jsonl")
+
+    def proved(self, text, command, *options, version=2):
+        """The answer is the usual one, and it is what both checkers prove of this very input."""
+        self.input.write_text(text)
+        done = run(command, self.input, "--json", *options, "--certificate", self.certificate)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(done.stdout, run(command, self.input, "--json", *options).stdout)
+        if version:
+            self.assertEqual(json.loads(self.certificate.read_text().partition("\n")[0])["certificate"], version)
+        verified = run("verify", self.certificate, "--system", self.input)
+        self.assertEqual(verified.returncode, 0, verified.stdout + verified.stderr)
+        shown = run("show", self.input, "--json").stdout
+        alone = run(self.certificate, "--system", "-", program="rgbound-verify", text=shown)
+        self.assertEqual(alone.stdout, verified.stdout)
+        back = json.loads(run("show", "-", "--json", text=verified.stdout).stdout)
+        for side in "equations", "inequations":
+            self.assertEqual(*([part[side] for part in each["components"]] for each in (back, json.loads(done.stdout))))
+        return verified.stdout
+
+    def test_conversion_of_equations(self):
+        statement = self.proved("ranking: y >> x; y^2 = x'", "convert", "--to", "x >> y")
+        self.assertIn("\n2*y != 0\ncomponent:\n  x' - y^2 = 0\n", statement)
+        self.assertEqual(run("check", "-", text=statement).returncode, 0)
+        for other in "ranking: y >> x; y^2 = x", "ranking: x >> y; y^2 = x'", "ranking: y >> x; y^2 = x'; x != 0":
+            self.assertEqual(run("verify", self.certificate, "--system", "-", text=other).returncode, 1, other)
+
+    def test_conversion_of_what_anyone_may_write(self):
+        for text in (
+            "ranking: y >> x; x'^2 = x; x''*y^2 = x'^3 + 1",
+            "ranking: y >> x; (y - x)*(y - 1); 0 = 0",
+            "ranking: y >> x; x^2 = x; y' = x; x != 0",
+            "ranking: y >> x; x^2 = 1; (x - 1)*y = 1; x - 1 != 0; x != 0",
+            "ranking: y >> x; x' = 1; y = x; x'' != 0",
+            "ranking: y >> x; parameters: a; a^2 = 2; y' = a*x",
+            "ranking: y >> x; inconsistent",
+        ):
+            with self.subTest(text):
+                self.proved(text, "convert", "--to", "x >> y")
+
+    def test_conversion_of_each_form(self):
+        for form in "characteristic", "regular", "prime", "disjoint":
+            parts = run("decompose", PENDULUM, "--form", form).stdout
+            self.assertIn("\n# part:\n", self.proved(parts, "convert", "--to", "x >> y >> l"))
+            fewer = parts[: parts.rindex("component:")]
+            self.assertEqual(run("verify", self.certificate, "--system", "-", text=fewer).returncode, 1)
+
+    def test_elimination_in_every_way(self):
+        ways = "auto", "projections", "substitution", "interpolation", "conversion", "decomposition"
+        for way, ranking in thinned(itertools.product(ways, ["any", "q >> p >> u"])):
+            with self.subTest(way, ranking=ranking):
+                options = "--keep", "p,q,u", "--way", way, "--ranking", ranking
+                self.proved("x'' = u; z' = z; p = x; q = z + u", "eliminate", *options)
+
+    def test_forgetting(self):
+        # A constant stays generic, and a parameter has the value 0 too.
+        for role, relations in ("constants", "  y' = 0\n"), ("parameters", ""):
+            statement = self.proved(f"{role}: a; a*y' = 0", "eliminate", "--forget", "a")
+            self.assertTrue(statement.endswith("\ncomponent:\n" + relations), statement)
+        self.proved("constants: a, c; parameters: b, d; (y - a)*(y' - b) = 0; z = c*d*y", "eliminate", "--forget", "a,b")
+        self.proved("constants: a; y = a; y = 0", "eliminate", "--forget", "a")
+
+    def test_a_forgotten_name_must_be_declared(self):
+        done = run("eliminate", "-", "--forget", "a", "--certificate", self.certificate, text="y = a*t + a^2")
+        self.assertEqual((done.returncode, done.stdout, self.certificate.exists()), (2, "", False))
+        self.assertIn("parameters: a", done.stderr)
+
+    def test_routes(self):
+        text = "ranking: y >> z >> x; 3*x' + 3*y'*z' = z'; 2*y^2 + y'*z' = x''*z''*y"
+        for options in ["--route", "auto"], ["--route", "convert"], ["--form", "prime"]:
+            self.proved(text, "decompose", *options)
+        self.proved("y'^2 = 4*y", "decompose", "--route", "convert", version=1)
+        self.proved(PENDULUM.read_text(), "decompose", version=1)
+
+    def test_hard_cases_in_the_other_forms(self):
+        for name, text in thinned(HARD_CASES.items()):
+            with self.subTest(name):
+                self.proved(text, "decompose", "--form", "prime", "--route", "direct", version=1)
+                self.proved(text, "decompose", "--route", "convert", version=None)
+                self.proved(text, "decompose", "--form", "disjoint")
+
+    def test_the_statement_says_what_is_not_proved(self):
+        text = "ranking: y >> x; x^2 = 2; y^2 = 2"
+        self.assertIn("not proved that they are prime", self.proved(text, "decompose", "--form", "prime", version=1))
+        self.assertIn("not proved that they are simple", self.proved(text, "decompose", "--form", "disjoint"))

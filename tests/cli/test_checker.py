@@ -420,3 +420,178 @@ class ForgedSteps(unittest.TestCase):
         self.rejected(changed(MEMBER, ', "member": true', ""), 11, "does not answer")
         self.rejected(changed(MEMBER, '"member": "x"', '"member": "y"'), 11, "to cover")
         self.rejected(changed(SINGULAR, '"rule": "result"', '"rule": "result", "member": false'), 14, "does not answer")
+
+
+def proof(header, *lines):
+    """Of version 2."""
+    numbered = [{"id": i, **line} for i, line in enumerate(lines, 2)]
+    return "".join(json.dumps(line) + "\n" for line in [{"certificate": 2, **header}, *numbered])
+
+
+def sides(equations, inequations=(), **more):
+    return {"equations": equations, "inequations": inequations, **more}
+
+
+def claim(form, *components, **more):
+    return {"rule": "result", "form": form, "components": components, **more}
+
+
+def is_characteristic(subject):
+    return {**characteristic(), "system": subject}
+
+
+class VersionTwo(unittest.TestCase):
+    """Each proof is written by hand, and then forged."""
+
+    def proves(self, text, ending):
+        code, message = check(text)
+        self.assertEqual(code, 0, message)
+        self.assertTrue(message.endswith(ending), message)
+        self.assertNotEqual(check(text.replace('"certificate": 2', '"certificate": 1')), (code, message))
+
+    def refuses(self, text, fault, code=1):
+        found, message = check(text)
+        self.assertEqual(found, code, message)
+        self.assertIn(fault, message)
+
+    def about(self, text, expected):
+        with tempfile.NamedTemporaryFile("w") as file:
+            json.dump(expected, file)
+            file.flush()
+            return check(text, "--system", file.name)[0]
+
+    @staticmethod
+    def conversion(old="y >> x"):
+        """x*y = 1, from y >> x to x >> y."""
+        f = "x*y - 1"
+        return proof(
+            {"system": given(union=[sides([f], ["x"])])},
+            system([f], ["x"]),
+            system([f], ["y"]),
+            identity(["x*y"], ["x", "y"]),
+            identity(["x", "y"], [], ["1", f]),
+            cover(2, ["nonzero", "y", 5], ["to", 3]),
+            generic(3, ["nonzero", "x", 5], ["to", 2]),
+            {**generic(2, ["to", 2]), "ranking": old},
+            is_characteristic(3),
+            claim("characteristic", sides([f])),
+        )
+
+    def test_a_line_has_its_own_ranking(self):
+        self.proves(self.conversion(), "x*y - 1 = 0\nx != 0\ncomponent:\n  x*y - 1 = 0\n")
+        self.proves(self.conversion("x, y+1"), "component:\n  x*y - 1 = 0\n")
+        self.refuses(self.conversion("x, y"), "a separant is not among")
+        for ranking in "y", "y >> x >> c", "y >> x >> t", "y >> x >> y":
+            self.assertEqual(check(self.conversion(ranking))[0], 2, ranking)
+
+    def test_what_is_free_depends_on_the_ranking(self):
+        def free(name, version=2):
+            lines = system(["x - y'"]), system([], [name]), {**generic(2, ["to", 3]), "ranking": "y >> x"}
+            return check(proof({"system": given(), "certificate": version}, *lines))[0] == 2
+
+        self.assertEqual([free("x"), free("y'"), free("x", 1), free("y'", 1)], [True, False, False, True])
+
+    def test_a_union_is_compared_with_components(self):
+        old = given(["x*y - 1"], ranking="y >> x")
+        names = {key: value for key, value in old.items() if key not in ("equations", "inequations")}
+        for expected, code in (
+            (old, 0),
+            ({**names, "components": [sides(["x*y - 1"], ["x"])]}, 0),
+            ({**old, "ranking": "x >> y"}, 1),
+            ({**old, "inequations": ["y"]}, 1),
+            ({**old, "parameters": ["x"]}, 1),
+            ({**names, "components": [sides(["x*y - 1"]), sides(["x"])]}, 1),
+            ({**names, "components": []}, 1),
+        ):
+            self.assertEqual(self.about(self.conversion(), expected), code, expected)
+
+    def test_each_part_of_a_union_must_be_covered(self):
+        header = {"system": given(union=[sides(["x"]), sides(["y"])])}
+        lines = system(["x"]), system(["y"]), is_characteristic(2), is_characteristic(3)
+        both = proof(header, *lines, claim("characteristic", sides(["x"]), sides(["y"])))
+        self.proves(both, "# part:\n#   x = 0\n# part:\n#   y = 0\ncomponent:\n  x = 0\ncomponent:\n  y = 0\n")
+        self.refuses(proof(header, *lines, claim("characteristic", sides(["x"]))), "to cover")
+
+    @staticmethod
+    def elimination(relations, keep=("y",), cited=2, form="characteristic", **names):
+        whole = "y'", "x - y"
+        lines = system(whole), system(relations), cover(2, ["to", 3]), is_characteristic(2), is_characteristic(3)
+        header = {"system": given(whole, **names), "keep": keep}
+        return proof(header, *lines, claim(form, sides(relations, whole=cited)))
+
+    def test_relations_are_the_low_elements_of_a_whole_set(self):
+        self.proves(self.elimination(["y'"]), "keep: y\ny' = 0\nx - y = 0\ncomponent:\n  y' = 0\n")
+        self.refuses(self.elimination([]), "not those of the whole set")
+        self.refuses(self.elimination([], cited=3), "lie in the system")
+        self.refuses(self.elimination(["y'"], keep=["y", "x"]), "not those of the whole set")
+        self.refuses(self.elimination(["y'", "x - y"]), "not eliminated")
+        # x' = 0 follows, though x leads no equation that could be kept.
+        self.refuses(self.elimination(["x - y"], keep=["x"]), "not eliminated")
+
+    def test_the_whole_set_must_be_characteristic(self):
+        # It has no solution, so it hides the relation 1 = 0.
+        lines = system(["x^2", "y'"], ["2*x"]), system(["y'"]), cover(2, ["to", 3]), is_characteristic(3)
+        header = {"system": given(["x^2", "y'"], ["2*x"]), "keep": ["y"]}
+        self.refuses(proof(header, *lines, claim("characteristic", sides(["y'"], whole=2))), "whole set is not")
+
+    def test_what_can_be_kept(self):
+        for keep in [], ["c"], ["t"], ["z"], ["y\nx = 0"], "y":
+            self.assertEqual(check(self.elimination(["y'"], keep=keep))[0], 2, keep)
+        self.refuses(self.elimination(["y'"], parameters=["x"]), "a parameter is not kept", 2)
+        self.refuses(self.elimination(["y'"], form="regular"), "form", 2)
+        self.refuses(changed(self.elimination(["y'"]), '"keep"', '"member": "y", "keep"'), "membership", 2)
+
+    @staticmethod
+    def forgetting(part=("y - c", "c'"), forget=("c",)):
+        """y = c has the relation y' = 0."""
+        first = system(["y - c"]), is_characteristic(2), claim("characteristic", sides(["y - c"]), forget=forget)
+        header = {"certificate": 2, "system": given(ranking="c >> x >> y", constants=[], union=[sides(part)])}
+        second = (
+            {**header, "keep": ["y"]},
+            system(["y - c", "c'"]),
+            system(["y'", "c - y"]),
+            system(["y'"]),
+            identity(["c - y"], ["0"], ["-1", "y - c"]),
+            identity(["y - c"], ["0"], ["-1", "c - y"]),
+            identity(["y'"], ["y' - c'"], ["1", "c'"]),
+            identity(["c'"], ["c' - y'"], ["1", "y'"]),
+            cover(6, ["derive", "y - c"], ["zero", "y'", 11], ["to", 8]),
+            cover(7, ["zero", "y - c", 10], ["derive", "c - y"], ["zero", "c'", 12], ["to", 6]),
+            is_characteristic(7),
+            is_characteristic(8),
+            claim("characteristic", sides(["y'"], whole=7)),
+        )
+        return proof({"system": given(["y - c"])}, *first, *second)
+
+    def test_a_second_proof_forgets_constants(self):
+        self.proves(self.forgetting(), "component:\n  y' = 0\n")
+        self.assertIn("same relations free of: c\n", check(self.forgetting())[1])
+        for part in ["y - c"], ["y - c", "c'", "c"], ["y + c", "c'"]:
+            self.refuses(self.forgetting(part), "-:5: the certificate is about another system")
+        self.refuses(self.forgetting(forget=[]), "another system")
+        self.refuses(self.forgetting(forget=["c", "y"]), "no constant", 2)
+        self.refuses("".join(self.forgetting().splitlines(keepends=True)[:4]), "ends before", 2)
+
+    @staticmethod
+    def disjoint(*components):
+        """Of y = 0, y != 0 and no condition, which are the systems 3, 4 and 2."""
+        lines = system([]), system(["y"]), system([], ["y"])
+        lines += cover(2, ["if zero", "y"], ["to", 3], ["to", 4]), cover(3, ["to", 2]), cover(4, ["to", 2])
+        lines += solution(2, {}, 1, 0), {**solution(2, {"y": 0}, 1, 0, 0), "system": 3}
+        lines += ({**solution(2, {"y": 1}, 1, 0), "system": 4},)
+        return proof({"system": given()}, *lines, claim("disjoint", *components))
+
+    def test_disjoint_components_have_contradictory_choices(self):
+        zero, nonzero = sides(["y"], choices=3), sides([], ["y"], choices=4)
+        self.proves(self.disjoint(zero, nonzero), "component:\n  y = 0\ncomponent:\n  y != 0\n")
+        self.refuses(self.disjoint(zero), "to cover")
+        self.refuses(self.disjoint(zero, nonzero, zero), "two choices agree")
+        self.refuses(self.disjoint(zero, sides([], choices=2)), "two choices agree")
+        self.refuses(self.disjoint(zero, sides([], choices=4)), "fit its choices")
+
+    def test_a_disjoint_component_is_taken_as_it_is_written(self):
+        # As written, x*y = 0 has the solution y = 0 too.
+        lines = system(["x*y"], ["y"]), solution(2, {"x": 0, "y": 1}, 1, 0, 0)
+        header = {"system": given(["x*y"], ["y"])}
+        self.proves(proof(header, *lines, claim("disjoint", sides(["x*y"], ["y"], choices=2))), "  y != 0\n")
+        self.refuses(proof(header, *lines, claim("disjoint", sides(["x*y"], choices=2))), "only with its initials")

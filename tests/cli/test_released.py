@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import SOURCE, answer, output, run
+from program import SOURCE, answer, equations, output, run
 
 RELEASED = SOURCE / "tests/released"
 NAMES = "ranking", "constants", "parameters", "independent"
@@ -62,6 +62,20 @@ class Files(unittest.TestCase):
             with self.subTest(path):
                 statement = output("verify", path, "--system", system_of(path))
                 self.assertEqual(answer("check", "-", text=statement)["verdict"], "correct")
+
+    def test_certificates_of_version_2_prove_what_they_did(self):
+        by_hand = {
+            "converted": [["x' - y^2"]],
+            "union": [["x' - y^3"], ["x - y"], ["y - 1"]],
+            "route": [["y'' + y", "x + y'"]],
+            "eliminated": [["y' + y - u"]],
+            "forgotten": [["y''"]],
+            "disjoint": [["x^2 - a"], ["a", "x"]],
+        }
+        for path in stored("version-2/*.jsonl", len(by_hand)):
+            with self.subTest(path):
+                statement = output("verify", path, "--system", path.with_suffix(".dsys"))
+                self.assertCountEqual(equations(answer("show", "-", text=statement)), by_hand[path.stem])
 
 
 class Campaigns(unittest.TestCase):
