@@ -6,6 +6,7 @@
 #include "rgbound/decompose/bounds.h"
 #include "rgbound/decompose/decompose.h"
 #include "rgbound/decompose/prolong.h"
+#include "rgbound/oracle/elimination.h"
 #include "rgbound/oracle/judge.h"
 #include "rgbound/read/read.h"
 #include "rgbound/solve/eliminate.h"

@@ -51,6 +51,10 @@ public:
 private:
     [[nodiscard]] std::string in_folder(const std::string& name) const { return *campaign_.folder + "/" + name; }
 
+    [[nodiscard]] Request request_at(std::uint64_t seed) const {
+        return generate_request(campaign_.task, seed, campaign_.size);
+    }
+
     void open_folder() {
         make_folder(*campaign_.folder);
         const std::string path = in_folder(report_name(campaign_.shard));
@@ -83,11 +87,11 @@ private:
     /// In a worker. A request is a seed alone, or a seed with the outcome and the kind of failure to shrink.
     Message work(const Message& request) {
         const std::uint64_t seed = std::stoull(request.at(0));
-        const System system = generate(seed, campaign_.size).system;
+        const Request asked = request_at(seed);
         const std::size_t variant = seed % cross_check_variants;
-        if (request.size() == 1) return to_message(examiner_.attempt(system, variant));
+        if (request.size() == 1) return to_message(examiner_.attempt(asked, variant));
         const TrialResult failure{static_cast<Outcome>(std::stoi(request.at(1))), request.at(2)};
-        const Finding smallest = examiner_.shrunk({system, failure, variant});
+        const Finding smallest = examiner_.shrunk({asked, failure, variant});
         return {smallest.trial.reason.empty() ? "" : examiner_.finding_text(smallest)};
     }
 
@@ -114,7 +118,7 @@ private:
         if (!is_failure(trial.outcome)) return;
         const GroupKey key{trial.outcome, trial.kind};
         if (group.count == 1) note(fmt::format("seed {}: {}: {}", seed, outcome_name(trial.outcome), trial.kind));
-        group.examples[seed] = {examiner_.finding_text({generate(seed, campaign_.size).system, trial})};
+        group.examples[seed] = {examiner_.finding_text({request_at(seed), trial})};
         for (const std::uint64_t dropped : report_.trim(key)) {
             if (campaign_.folder && dropped != seed) unlink(in_folder(example_name(key, dropped)).c_str());
         }
@@ -171,15 +175,19 @@ Report run_campaign(const Campaign& campaign) {
     expect(campaign.jobs.value_or(1) > 0, "a campaign needs a worker");
     expect(!campaign.resume || campaign.folder, "only a campaign with a folder can resume");
     expect(campaign.seed + campaign.count >= campaign.seed, "the seeds must stay below 2^64 - 1");
+    expect(campaign.task == Task::decompose || !campaign.subject.solver, "a function can only be asked to decompose");
     generate(campaign.seed, campaign.size);  // refuses absurd sizes here, and not in each worker
     return campaign::CampaignRun(campaign).run();
 }
 
-TrialResult shrink_failure(const System& system, const Subject& subject) {
+TrialResult shrink_failure(const System& system, const Subject& subject) { return shrink_request({system}, subject); }
+
+TrialResult shrink_request(const Request& request, const Subject& subject) {
     using namespace campaign;
+    expect(request.task == Task::decompose || !subject.solver, "a function can only be asked to decompose");
     Examiner examiner(subject);
     const auto work = [&] {
-        Finding finding = examiner.attempt_all(system);
+        Finding finding = examiner.attempt_all(request);
         if (is_failure(finding.trial.outcome)) {
             finding = examiner.shrunk(finding);
             finding.trial.replay = examiner.finding_text(finding);

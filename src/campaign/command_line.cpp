@@ -22,6 +22,8 @@ std::string size_arguments(const SizeOptions& size) {
     return size.shifts ? text : text + " --no-shifts";
 }
 
+std::string task_argument(Task task) { return task == Task::decompose ? "" : " --task " + task_name(task); }
+
 std::string subject_arguments(const Subject& subject) {
     const Context& context = subject.context;
     std::string text;
@@ -36,8 +38,9 @@ std::string subject_arguments(const Subject& subject) {
 }
 
 std::string command_line(const Campaign& campaign) {
-    return fmt::format("rgbound fuzz --seed {} --count {} --examples {}{}{}", campaign.seed, campaign.count,
-                       campaign.examples, size_arguments(campaign.size), subject_arguments(campaign.subject));
+    return fmt::format("rgbound fuzz{} --seed {} --count {} --examples {}{}{}", task_argument(campaign.task),
+                       campaign.seed, campaign.count, campaign.examples, size_arguments(campaign.size),
+                       subject_arguments(campaign.subject));
 }
 
 }  // namespace rgbound::campaign

@@ -20,6 +20,7 @@ inline constexpr std::array<SizeOption, 5> size_options{{
 
 /// Those that differ from the defaults, each after a space.
 std::string size_arguments(const SizeOptions& size);
+std::string task_argument(Task task);
 std::string subject_arguments(const Subject& subject);
 std::string command_line(const Campaign& campaign);
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "campaign/command_line.h"
-#include "rgbound/oracle/shrink.h"
 #include "rgbound/write/write.h"
 
 namespace rgbound::campaign {
@@ -14,6 +13,11 @@ Message to_message(const TrialResult& trial) {
 
 TrialResult to_trial(const Reply& reply) {
     const Message& parts = reply.message;
+    if (!reply.provisional.empty() && (reply.end == Reply::End::timed_out || reply.end == Reply::End::out_of_memory)) {
+        TrialResult so_far = to_trial({Reply::End::answered, reply.provisional});
+        so_far.reason += ": " + parts.at(0);
+        return so_far;
+    }
     switch (reply.end) {
         case Reply::End::crashed:
             return {Outcome::crashed, "rgbound ended with " + parts.at(0),
@@ -62,27 +66,28 @@ std::string Examiner::finding_text(const Finding& finding) const {
                     subject_arguments(subject_);
     }
     return prefix_lines("# ", printable(comments)) +
-           (trial.replay.empty() ? to_text(Document{finding.system, true}) : trial.replay);
+           (trial.replay.empty() ? to_text(as_document(finding.request)) : trial.replay);
 }
 
-TrialResult Examiner::ask_peer(const System& system) {
+TrialResult Examiner::ask_peer(const Request& request) {
     if (!peer_) peer_.emplace(subject_);
     Context context = fresh_;
-    const Decomposition ours = decompose(system, {}, context);
-    const auto answer = peer_->ask(to_json(system));
+    const AnswerJudge judge = judge_for(request, context);
+    const auto answer = peer_->ask(request_json(request));
     if (const auto* failure = std::get_if<TrialResult>(&answer)) return *failure;
     const auto& text = std::get<std::string>(answer);
     if (const auto reason = reason_for_skipping(text)) return {Outcome::skipped, "declined: " + *reason, *reason};
     context.budget = fresh_.budget;
-    TrialResult trial = judge_answer(system, ours, text, context);
+    TrialResult trial = judge(text, context);
     if (trial.outcome == Outcome::crashed) peer_->stop();
     return trial;
 }
 
-TrialResult Examiner::attempt(const System& system, std::size_t variant) {
-    if (!subject_.is_external()) return cross_check(system, variant, fresh_, subject_.certifier);
+TrialResult Examiner::attempt(const Request& request, std::size_t variant) {
+    if (!subject_.is_external())
+        return cross_check_request(request, variant, fresh_, subject_.certifier, subject_.verifier);
     try {
-        return ask_peer(system);
+        return ask_peer(request);
     } catch (const ContractViolation& violation) {
         return as_trial(violation);
     } catch (const LimitReached& limit) {
@@ -90,17 +95,17 @@ TrialResult Examiner::attempt(const System& system, std::size_t variant) {
     }
 }
 
-TrialResult Examiner::guarded_attempt(const System& system, std::size_t variant) {
-    if (subject_.is_external()) return attempt(system, variant);
+TrialResult Examiner::guarded_attempt(const Request& request, std::size_t variant) {
+    if (subject_.is_external()) return attempt(request, variant);
     return to_trial(
-        run_apart([&] { return to_message(attempt(system, variant)); }, subject_.seconds, subject_.max_memory));
+        run_apart([&] { return to_message(attempt(request, variant)); }, subject_.seconds, subject_.max_memory));
 }
 
-Finding Examiner::attempt_all(const System& system) {
-    Finding found{system, {}};
+Finding Examiner::attempt_all(const Request& request) {
+    Finding found{request, {}};
     for (std::size_t variant = 0; variant < (subject_.is_external() ? 1 : cross_check_variants); ++variant) {
-        const TrialResult trial = guarded_attempt(system, variant);
-        if (is_failure(trial.outcome)) return {system, trial, variant};
+        const TrialResult trial = guarded_attempt(request, variant);
+        if (is_failure(trial.outcome)) return {request, trial, variant};
         if (found.trial.outcome == Outcome::correct) found.trial = trial;
     }
     return found;
@@ -108,16 +113,20 @@ Finding Examiner::attempt_all(const System& system) {
 
 Finding Examiner::shrunk(Finding finding) {
     int waits_left = 5;
-    const auto still_fails = [&](const System& candidate) {
-        if (waits_left == 0 || candidate.equations.empty()) return false;
+    const auto still_fails = [&](const Request& candidate) {
+        if (waits_left == 0 || candidate.system.equations.empty()) return false;
         const TrialResult trial = guarded_attempt(candidate, finding.variant);
         if (trial.outcome == Outcome::timed_out) --waits_left;
         if (trial.outcome != finding.trial.outcome || trial.kind != finding.trial.kind) return false;
         finding.trial = trial;
         return true;
     };
-    finding.system = shrink(finding.system, still_fails);
-    return finding;
+    while (true) {
+        const std::vector<Request> candidates = simpler_requests(finding.request);
+        const auto next = std::ranges::find_if(candidates, still_fails);
+        if (next == candidates.end()) return finding;
+        finding.request = *next;
+    }
 }
 
 }  // namespace rgbound::campaign

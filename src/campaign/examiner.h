@@ -11,7 +11,7 @@ Message to_message(const TrialResult& trial);
 TrialResult to_trial(const Reply& reply);
 
 struct Finding {
-    System system;
+    Request request;
     TrialResult trial;
     std::size_t variant = 0;
 };
@@ -30,16 +30,16 @@ public:
     [[nodiscard]] std::string finding_text(const Finding& finding) const;
 
     // These may be called only in a worker.
-    TrialResult attempt(const System& system, std::size_t variant);
+    TrialResult attempt(const Request& request, std::size_t variant);
     /// The first variant that fails, or else the first that is not correct.
-    Finding attempt_all(const System& system);
+    Finding attempt_all(const Request& request);
     /// A smallest system that fails in the same way.
     Finding shrunk(Finding finding);
 
 private:
-    TrialResult ask_peer(const System& system);
+    TrialResult ask_peer(const Request& request);
     /// It survives a crash or a hang of our own algorithms.
-    TrialResult guarded_attempt(const System& system, std::size_t variant);
+    TrialResult guarded_attempt(const Request& request, std::size_t variant);
 
     const Subject& subject_;
     Context fresh_;

@@ -22,6 +22,7 @@ constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP};
 /// As the program exits at a limit.
 constexpr int out_of_memory_code = 3;
 constexpr const char* thrown = "an exception";
+constexpr const char* so_far = "so far";
 volatile std::sig_atomic_t stop_requested = 0;
 
 /// While it lives, a signal to stop only sets the flag; one that was ignored, as under nohup, stays ignored. SIGCHLD
@@ -69,19 +70,21 @@ public:
         }
     }
 
-    /// Reads once, and returns the message if that completes it.
-    std::optional<Message> receive() {
-        socket_.read_into(received_);
-        Message message;
+    void receive() { socket_.read_into(received_); }
+
+    /// The next message, if it has been received whole.
+    std::optional<Message> take() {
+        std::vector<std::string_view> parts;
         for (std::size_t at = 0; at < received_.size();) {
             if (received_[at] == '\n') {
-                received_.clear();
+                Message message(parts.begin(), parts.end());
+                received_.erase(0, at + 1);
                 return message;
             }
             const std::size_t colon = received_.find(':', at);
             if (colon == std::string::npos) break;
             const std::size_t length = std::stoull(received_.substr(at, colon - at));
-            message.push_back(received_.substr(colon + 1, length));
+            parts.push_back(std::string_view(received_).substr(colon + 1, length));
             at = colon + 1 + length;
         }
         return std::nullopt;
@@ -92,6 +95,9 @@ private:
     std::string received_;
 };
 
+/// Set in a worker.
+const Channel* to_pool = nullptr;
+
 sigset_t keeper_signals() {
     sigset_t signals;
     sigemptyset(&signals);
@@ -100,17 +106,20 @@ sigset_t keeper_signals() {
     return signals;
 }
 
-/// The life of a worker. Each message that it sends ends in one more string: empty after an answer, and `thrown` after
-/// the text of an exception. Being noexcept, it never unwinds into the parent's code.
+/// The life of a worker. Each message that it sends ends in one more string: empty after an answer, `so_far` after a
+/// provisional one, and `thrown` after the text of an exception. Being noexcept, it never unwinds into the parent's
+/// code.
 [[noreturn]] void serve(Channel& channel, const Pool& pool) noexcept {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     std::signal(SIGTTOU, SIG_IGN);
     std::signal(SIGTERM, SIG_DFL);
     const sigset_t signals = keeper_signals();
     sigprocmask(SIG_UNBLOCK, &signals, nullptr);
+    to_pool = &channel;
     try {
         while (channel.is_open()) {
-            const auto request = channel.receive();
+            channel.receive();
+            const auto request = channel.take();
             if (!request) continue;
             Message answer = pool.work(*request);
             answer.emplace_back();
@@ -179,7 +188,11 @@ public:
     }
 
     void read(const Pool& pool) {
-        if (auto answer = channel_.receive()) {
+        channel_.receive();
+        std::optional<Message> answer;
+        while ((answer = channel_.take()) && answer->back() == so_far)
+            provisional_.assign(answer->begin(), answer->end() - 1);
+        if (answer) {
             const bool threw = answer->back() == thrown;
             answer->pop_back();
             if (threw || !pool.reuse) stop();
@@ -205,7 +218,10 @@ public:
     }
 
 private:
-    void finish(const Reply& reply) { std::exchange(job_, std::nullopt)->done(reply); }
+    void finish(Reply reply) {
+        reply.provisional = std::exchange(provisional_, {});
+        std::exchange(job_, std::nullopt)->done(reply);
+    }
 
     /// Returns the wait status.
     int stop() {
@@ -228,6 +244,7 @@ private:
     std::vector<pid_t> below_keeper_;
     Channel channel_;
     std::optional<Job> job_;
+    Message provisional_;
     Stopwatch running_;
     Stopwatch since_checked_;
 };
@@ -279,6 +296,11 @@ void run_pool(Pool pool) {
     if (signal == 0) return;
     pool.interrupted();
     std::raise(signal);
+}
+
+void tell_provisionally(Message message) {
+    message.emplace_back(so_far);
+    if (to_pool != nullptr) to_pool->send(message);
 }
 
 Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,

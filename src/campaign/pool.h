@@ -16,6 +16,8 @@ struct Reply {
     End end;
     /// The answer, or a string that says what happened, and perhaps a second with details.
     Message message;
+    /// What the worker last gave to `tell_provisionally`, if it did not answer.
+    Message provisional{};
 };
 
 struct Job {
@@ -43,6 +45,8 @@ struct Pool {
 /// Runs jobs until none is left. The workers end with it, even if this process is killed. Other threads of the
 /// caller must hold no lock that the work needs.
 void run_pool(Pool pool);
+/// In a worker: what is known so far, in case a limit ends the job.
+void tell_provisionally(Message message);
 /// One job in a worker of its own. Throws Error if it is interrupted and the process survives that.
 Reply run_apart(const std::function<Message()>& work, std::optional<double> seconds,
                 std::optional<std::uint64_t> max_memory);

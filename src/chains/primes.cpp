@@ -107,7 +107,14 @@ std::vector<Chain> split_last(const Chain& T, Context& context) {
 bool is_provably_prime(const Chain& T, Context& context) {
     const ArithmeticScope scope(context);
     const Override no_quotients(context.witnesses, false);
-    return is_evidently_prime(T, context) || is_prime_at_a_point(nonlinear_elements(T), context);
+    return is_evidently_prime(T, context) || is_field_at_a_point(T, context);
+}
+
+bool is_field_at_a_point(const Polynomials& T, Context& context) {
+    const ArithmeticScope scope(context);
+    const Override no_quotients(context.witnesses, false);
+    const Chain tower = nonlinear_elements(T);
+    return tower.empty() || is_prime_at_a_point(tower, context);
 }
 
 std::vector<Chain> prime_parts(const Chain& T, Context& context) {

@@ -8,13 +8,17 @@
 namespace rgbound::cli {
 namespace {
 
+std::optional<std::string> complaint_about(std::istream& certificate) {
+    const rgbound_verify::Report report = rgbound_verify::check_certificate(certificate);
+    if (report.status == rgbound_verify::Status::proved) return std::nullopt;
+    return "line " + std::to_string(report.line) + " of the certificate: " + report.text;
+}
+
 /// Decomposes the system with a certificate, and returns what the checker has against that, if anything.
 std::optional<std::string> certify(const System& system, Algorithm algorithm, Form form, Context& context) {
     std::stringstream certificate;
     decompose_with_certificate(system, {.algorithm = algorithm, .form = form}, context, certificate);
-    const rgbound_verify::Report report = rgbound_verify::check_certificate(certificate);
-    if (report.status == rgbound_verify::Status::proved) return std::nullopt;
-    return "line " + std::to_string(report.line) + " of the certificate: " + report.text;
+    return complaint_about(certificate);
 }
 
 }  // namespace
@@ -28,6 +32,13 @@ void declare_sizes(Options& options, SizeOptions& size) {
                  [&size](const std::string&) { size.shifts = false; }});
 }
 
+void declare_task(Options& options, std::optional<Task>& task, const std::string& otherwise) {
+    std::vector<std::pair<std::string, std::optional<Task>>> tasks;
+    tasks.reserve(task_names.size());
+    for (const std::string_view name : task_names) tasks.emplace_back(name, find_task(name));
+    options.choice("--task", task, tasks, "What is asked (default: " + otherwise + ")");
+}
+
 void declare_jobs(Options& options, std::optional<std::size_t>& jobs) {
     options.add({"--jobs", "N", "Worker processes (default: one for each processor)", [&jobs](const std::string& text) {
                      jobs = parse_number(text);
@@ -37,11 +48,16 @@ void declare_jobs(Options& options, std::optional<std::size_t>& jobs) {
 
 void declare_subject(Options& options, Session& session, Subject& subject) {
     options.text("--against", "CMD", subject.command,
-                 "Judge this shell command, which reads a system as JSON and prints a decomposition");
+                 "Judge this shell command, which reads a system as JSON and prints its answer");
     options.flag("--keep-alive", subject.keep_alive, "Start CMD once; it answers each line of input with one line");
-    options.add({"--certify", "", "In a cross-check, also write a certificate and verify it",
-                 [&subject](const std::string&) { subject.certifier = certify; }});
-    options.number("--steps", subject.steps, "The budget of each of our computations in a cross-check or against CMD");
+    options.add(
+        {"--certify", "", "In a cross-check, also write a certificate and verify it", [&subject](const std::string&) {
+             subject.certifier = certify;
+             subject.verifier = complaint_about;
+         }});
+    options.number(
+        "--steps", subject.steps,
+        "The budget of each of our computations in a cross-check, against CMD, or for a claimed elimination");
     options.seconds("--timeout", subject.seconds,
                     subject.seconds ? "The time for each system (default 10)" : "The time for each system");
     options.add({"--max-memory", "SIZE", "The memory for each system, such as 2G",

@@ -43,6 +43,15 @@ std::string trimmed(const std::string& text) {
     return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(' ') + 1 - first);
 }
 
+void add_names(const std::string& list, std::vector<std::string>& known) {
+    std::string spaced = io::normalize(list);
+    std::replace(spaced.begin(), spaced.end(), ',', ' ');
+    std::istringstream names(spaced);
+    for (std::string name; names >> name;) {
+        if (std::ranges::count(known, name) == 0) known.push_back(name);
+    }
+}
+
 Document read_input(std::string_view bytes, const std::string& path, Session& session) {
     Document document = read_document(bytes, source_name(path), session.read_options());
     for (const std::string& remark : document.remarks) session.note(remark);
@@ -91,14 +100,7 @@ void note_certified_system(Session& session) {
 }
 
 WeakDTriangularSet triangular_set(Polynomials equations, const Ring& ring) {
-    std::erase(equations, 0);
-    for (const Polynomial& rate : with_parameter_equations({}, ring)) {
-        const auto leads_in_it = [&](const Polynomial& p) {
-            return !in_field(p) && leading_unknown(p, ring) == leading_unknown(rate, ring);
-        };
-        if (std::none_of(equations.begin(), equations.end(), leads_in_it)) equations.push_back(rate);
-    }
-    return {as_set(std::move(equations)), ring};
+    return {as_set(with_unled_parameters(std::move(equations), ring)), ring};
 }
 
 Option& offer_orders(Options& options, NamedOrders& target, std::string help) {

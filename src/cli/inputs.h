@@ -12,6 +12,9 @@ inline constexpr const char* file_or_decomposition_help = "A system or a decompo
 /// Without spaces at either end.
 std::string trimmed(const std::string& text);
 
+/// Adds those of a list, with commas or spaces between, that are not there yet.
+void add_names(const std::string& list, std::vector<std::string>& known);
+
 /// Reads the file in the session's language, tells the reader's remarks on it, and gives the session its definitions.
 Document read_input(const std::string& path, Session& session);
 Document read_input(std::string_view bytes, const std::string& path, Session& session);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "oracle/locus.h"
+#include "oracle/tasks/request.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/differential/text.h"
 #include "rgbound/differential/units.h"
@@ -11,17 +12,6 @@
 
 namespace rgbound {
 namespace {
-
-/// The system's names in their roles, under the claim's ranking.
-Ring claimed_ring(const Ring& system, const Ring& claim) {
-    for (const std::string& name : claim.declarations().parameters) {
-        const auto unknown = system.find_unknown(name);
-        if (!unknown || !system.is_parameter(*unknown)) {
-            throw PreconditionError("'" + name + "' is a parameter in the claim, but not in the system");
-        }
-    }
-    return with_ranking(system, claim.declarations().ranking);
-}
 
 /// The equations of the first component on which p does not vanish.
 std::optional<Polynomials> component_missing(const Polynomial& p, const Decomposition& ours, Context& context) {
@@ -127,22 +117,48 @@ std::vector<Judgement> check_quotients(const Document& input, const Document& cl
     return judgements;
 }
 
+Judgement check_components(const Document& input, const Document& claims, const CheckOptions& options,
+                           Context& context) {
+    const Ring& ring = input.system.ring;
+    if (!options.keep && input.task && input.task->task == Task::convert) {
+        const Request request = request_of(input);
+        const Ring target = with_ranking(ring, request.to);
+        const Ring& written = claims.system.ring;
+        if (&claims != &input && !claims.inherits_ranking &&
+            written.declarations().ranking != target.declarations().ranking) {
+            return {Verdict::wrong, "not converted",
+                    "the claim has the ranking " + to_text(written.declarations().ranking) + ", not the one asked for"};
+        }
+        return judge_conversion(characteristic_set_of(request, context), ring, components_in(target, claims), target,
+                                context);
+    }
+    if (const auto keep = options.keep ? options.keep : kept_unknowns(input, claims)) {
+        const auto [components, kept] = claimed_relations(claims, ring, *keep);
+        return judge_elimination(input.system, components, kept, context, options.provisional);
+    }
+    // The judge can often refute a claim without solving the system, which may be out of reach.
+    const auto [components, claim_ring] = claimed_components(claims, ring);
+    return judge(input.system, components, claim_ring, context);
+}
+
+Judgement check_normal_form(const Document& input, const Document& claims, Context& context) {
+    const Request request = request_of(input, Task::normal_form);
+    const Ring& ring = request.system.ring;
+    expect(claims.system.ring.declarations().ranking == ring.declarations().ranking,
+           "a normal form must be claimed under the ranking of the system");
+    const auto& [numerator, denominator] = claims.task.value().normal_form.value().value;
+    const Fraction claim{transfer(numerator, claims.system.ring, ring),
+                         transfer(denominator, claims.system.ring, ring)};
+    return judge_normal_form(request.expression, characteristic_set_of(request, context), ring, claim, context);
+}
+
+bool claims_normal_form(const Document& document) { return document.task && document.task->normal_form; }
+
 }  // namespace
 
 bool has_claims(const Document& document) {
-    return document.components || !document.implies.empty() || !document.does_not_imply.empty();
-}
-
-std::pair<std::vector<Component>, Ring> claimed_components(const Document& claim, const Ring& system) {
-    const Ring& written = claim.system.ring;
-    if (written == system) return {claim.components.value(), system};
-    const Ring ring = claimed_ring(system, written);
-    std::vector<Component> components;
-    for (const Component& component : claim.components.value()) {
-        components.push_back(
-            {transfer(component.equations, written, ring), transfer(component.inequations, written, ring)});
-    }
-    return {components, ring};
+    return document.components || claims_normal_form(document) || !document.implies.empty() ||
+           !document.does_not_imply.empty();
 }
 
 void expect_same_system(const Document& claim, const System& system) {
@@ -165,6 +181,10 @@ void expect_same_system(const Document& claim, const System& system) {
 }
 
 Judgement check(const Document& input, const Document& claims, Context& context) {
+    return check(input, claims, {}, context);
+}
+
+Judgement check(const Document& input, const Document& claims, const CheckOptions& options, Context& context) {
     const ArithmeticScope scope(context);
     const Ring& ring = input.system.ring;
     const bool claims_components = claims.components && !(&claims == &input && input.is_decomposition());
@@ -179,10 +199,8 @@ Judgement check(const Document& input, const Document& claims, Context& context)
     const bool is_rewritten = !input.definitions.empty();
     std::vector<Judgement> judgements;
     if (claims_components) {
-        // The judge can often refute a claim without solving the system, which may be out of reach.
-        const auto [components, claim_ring] = claimed_components(claims, ring);
-        Judgement judgement = judge(input.system, components, claim_ring, context);
-        const bool shows_no_solution = components.empty() && judgement.verdict == Verdict::correct;
+        Judgement judgement = check_components(input, claims, options, context);
+        const bool shows_no_solution = claims.components->empty() && judgement.verdict == Verdict::correct;
         if (is_rewritten && !shows_no_solution) {
             // A claim with definitions of its own says that it means the rewritten system.
             if (&claims == &input || claims.definitions.empty()) {
@@ -191,9 +209,11 @@ Judgement check(const Document& input, const Document& claims, Context& context)
                 judgement.reason += "; claim and verdict are about the rewritten system, which has more solutions";
             }
         }
-        if (judgement.verdict == Verdict::wrong || !claims_polynomials) return judgement;
+        if (judgement.verdict == Verdict::wrong) return judgement;
         judgements.push_back(judgement);
     }
+    if (claims_normal_form(claims)) judgements.push_back(check_normal_form(input, claims, context));
+    if (!judgements.empty() && !claims_polynomials) return worst_of(judgements);
     std::vector<std::string> notes;
     for (const bool implied : {true, false}) {
         for (const Quotient& claim : claimed_quotients(claims, implied, ring)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "oracle/attempt.h"
+#include "oracle/claim.h"
 #include "oracle/containment.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/differential/rank.h"
@@ -12,17 +13,6 @@
 
 namespace rgbound {
 namespace {
-
-/// Why a claimed component is no regular system, if it is none.
-std::optional<std::string> irregularity(const Component& component, const Ring& ring) {
-    const Polynomials& A = component.equations;
-    if (!is_weak_d_triangular(A, ring)) return "its equations do not have distinct leading unknowns";
-    if (!is_d_triangular(A, ring)) return "an equation holds a proper derivative of another's leader";
-    const auto is_free = [&](const Polynomial& h) { return is_partially_reduced(h, A, ring); };
-    if (!std::ranges::all_of(component.inequations, is_free))
-        return "an inequation holds a proper derivative of a leader";
-    return std::nullopt;
-}
 
 Judgement equal_ideals() { return {Verdict::correct, "equal", "the two ideals are equal"}; }
 
@@ -35,21 +25,10 @@ struct Examined {
     std::string notes{};
 };
 
-std::vector<Locus> claimed_loci(const Component& component, const Ring& ring, const std::string& name,
-                                std::string& notes, Context& context) {
-    const std::optional<std::string> fault = irregularity(component, ring);
-    if (!fault) return loci_of(decompose(as_system(component, ring), {}, context), name, context);
-    notes += "; " + name + " is not a regular system, since " + *fault + ", and was read as a radical ideal";
-    std::vector<Locus> loci;
-    const auto store = [&](const Decomposition& parts, Context& own) { loci = loci_of(parts, name, own); };
-    ask(as_system(component, ring), Form::characteristic, store, context);
-    return loci;
-}
-
 Examined examine(const System& system, const std::vector<Component>& claim, const Ring& claim_ring, Context& context) {
     Examined found;
     for (std::size_t i = 0; i < claim.size(); ++i) {
-        const std::string name = "claimed component " + std::to_string(i + 1);
+        const std::string name = claimed_name(i);
         std::ranges::move(claimed_loci(claim[i], claim_ring, name, found.notes, context),
                           std::back_inserter(found.claimed));
     }
@@ -125,7 +104,7 @@ private:
                 return Judgement{Verdict::wrong, "lost solutions",
                                  "solutions were lost: no claimed component holds those of " +
                                      chain_text(lost.chain, ring_, given_ring_),
-                                 witness_text(lost, ring_)};
+                                 witness_text(lost.witnesses, ring_)};
             }
             for (const Placement::Open& part : placement.open) {
                 if (is_covered_otherwise(part.chain)) continue;
@@ -144,7 +123,7 @@ private:
                 return Judgement{Verdict::wrong, "non-solutions",
                                  K.name + " holds non-solutions: an input inequation vanishes on " +
                                      to_text(extra.chain, K.ring) + ", which is no limit of solutions",
-                                 witness_text(extra, K.ring)};
+                                 witness_text(extra.witnesses, K.ring)};
             }
             for (const Placement::Open& part : placement.open) {
                 leave_open("whether the part " + to_text(part.chain, K.ring) + " of " + K.name +
@@ -178,19 +157,6 @@ private:
             });
         }
         return false;
-    }
-
-    /// Expanded unless that would be long.
-    static std::optional<std::string> witness_text(const Placement::Outside& part, const Ring& ring) {
-        if (!part.witnesses) return std::nullopt;
-        double terms = 1;
-        std::string text;
-        for (const Polynomial& factor : *part.witnesses) {
-            terms *= static_cast<double>(factor.term_count());
-            text += (text.empty() ? "(" : "*(") + to_text(factor, ring) + ")";
-        }
-        constexpr double longest = 10000;
-        return terms <= longest || part.witnesses->size() == 1 ? to_text(product(*part.witnesses), ring) : text;
     }
 
     void leave_open(const std::string& question) {

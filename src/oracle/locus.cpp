@@ -24,7 +24,11 @@ bool is_regular_on(const Polynomial& p, const Ring& from, const Locus& P, Contex
 }
 
 std::string chain_text(const Chain& chain, const Ring& ring, const Ring& understood) {
-    return to_text(chain, ring) + (ring == understood ? "" : " (ranked " + to_text(ring.declarations().ranking) + ")");
+    return to_text(chain, ring) + ranking_remark(ring, understood);
+}
+
+std::string ranking_remark(const Ring& ring, const Ring& understood) {
+    return ring == understood ? "" : " (ranked " + to_text(ring.declarations().ranking) + ")";
 }
 
 std::vector<Locus> in_ring(const Locus& U, const Ring& ring, Context& context) {

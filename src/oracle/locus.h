@@ -22,6 +22,8 @@ bool is_regular_on(const Polynomial& p, const Ring& from, const Locus& P, Contex
 
 /// A chain means nothing without its ranking, so that is named unless it is the one that the reader has in mind.
 std::string chain_text(const Chain& chain, const Ring& ring, const Ring& understood);
+/// What chain_text adds to the elements.
+std::string ranking_remark(const Ring& ring, const Ring& understood);
 
 /// Loci in another ranking whose union is U.
 std::vector<Locus> in_ring(const Locus& U, const Ring& ring, Context& context);

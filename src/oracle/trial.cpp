@@ -2,6 +2,7 @@
 
 #include "convert/kept.h"
 #include "oracle/shapes.h"
+#include "oracle/steps.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/differential/rank.h"
 #include "rgbound/oracle/check.h"
@@ -150,10 +151,6 @@ public:
     }
 
 private:
-    static void allow_more(Context& context) {
-        constexpr std::uint64_t factor = 20;
-        context.budget.max_steps = std::min(context.budget.max_steps, Budget::unlimited / factor) * factor;
-    }
     [[nodiscard]] Form form(std::size_t offset) const {
         return (variant_ + offset) % 2 == 0 ? Form::regular : Form::characteristic;
     }
@@ -175,25 +172,6 @@ private:
     std::optional<Decomposition> reference_;
     std::uint64_t reference_steps_ = 0;
 };
-
-/// One step, whose name goes in front of the kind.
-TrialResult run_step(const std::string& name, Context context, const std::function<TrialResult(Context&)>& step) {
-    TrialResult trial;
-    try {
-        trial = step(context);
-    } catch (const ContractViolation& violation) {
-        trial = as_trial(violation);
-        trial.reason = name + ": " + trial.reason;
-        return trial;
-    } catch (const LimitReached& limit) {
-        trial = {Outcome::skipped, "over budget", limit.what()};
-    } catch (const Error& error) {
-        trial = {Outcome::crashed, "refused", error.what()};
-    }
-    if (trial.outcome == Outcome::correct) return {};
-    trial.kind = name + ": " + trial.kind;
-    return trial;
-}
 
 }  // namespace
 
@@ -230,14 +208,9 @@ TrialResult judge_answer(const System& system, const Decomposition& ours, std::s
 TrialResult cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify) {
     const ArithmeticScope scope(fresh);
     CrossCheck steps(system, variant);
-    TrialResult result;
-    const auto run = [&](const std::string& name, const std::function<TrialResult(Context&)>& step) {
-        if (is_failure(result.outcome)) return;
-        TrialResult trial = run_step(name, fresh, step);
-        if (result.outcome == Outcome::correct || is_failure(trial.outcome)) result = std::move(trial);
-    };
+    Steps run(fresh);
     run("bound", [&](Context& context) { return steps.bound(context); });
-    if (!steps.has_reference()) return result;
+    if (!steps.has_reference()) return run.result();
     run("plain arithmetic", [&](Context& context) { return steps.plain(context); });
     run("classic", [&](Context& context) { return steps.classic(context); });
     run("independent", [&](Context& context) { return steps.independent(context); });
@@ -250,7 +223,7 @@ TrialResult cross_check(const System& system, std::size_t variant, const Context
     run("normal form", [&](Context& context) { return steps.normal_form(context); });
     run("series", [&](Context& context) { return steps.series(context); });
     if (certify) run("certificate", [&](Context& context) { return steps.certificate(certify, context); });
-    return result;
+    return run.result();
 }
 
 }  // namespace rgbound

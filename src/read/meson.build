@@ -8,6 +8,7 @@ library_sources += files(
   'dsys/parser.cpp',
   'dsys/preamble.cpp',
   'dsys/resolve.cpp',
+  'dsys/task_lines.cpp',
   'dsys/tokens.cpp',
   'dsys/undeclared.cpp',
   'elementary/definitions.cpp',

@@ -6,7 +6,7 @@
 namespace rgbound::io {
 
 /// `numerator` is a claim whose denominators are not wanted.
-enum class Role : std::uint8_t { input, component, implies, does_not_imply, numerator };
+enum class Role : std::uint8_t { input, component, implies, does_not_imply, numerator, expression, normal_form };
 
 /// expression = 0, or expression ≠ 0.
 struct Formula {
@@ -32,6 +32,8 @@ struct Model {
     std::vector<std::string> keep{};
     std::vector<Definition> definitions{};
     std::vector<std::string> possible_constants{};
+    std::optional<TaskLines> task{};  ///< but for its fractions, which are among the formulas
+    bool inherits_ranking = false;
 };
 
 }  // namespace rgbound::io

@@ -35,14 +35,6 @@ Ring ring_of_result(const Ring& ring, const std::vector<std::string>& keep, cons
     return with_ranking(kept, ranking);
 }
 
-/// Algorithm 6 is quick or else seldom wins. So it has most of the time for about a second, and little after that.
-std::uint64_t price_of_conversion(std::uint64_t steps) {
-    constexpr std::uint64_t quick = 10'000'000;
-    constexpr std::uint64_t surcharge = 16;
-    const std::uint64_t cheap = std::min(steps, quick);
-    return cheap / 4 + surcharge * std::min(steps - cheap, Budget::unlimited / (2 * surcharge));
-}
-
 /// The ways for a system that has a solved form.
 class PrimeElimination {
 public:
@@ -77,7 +69,7 @@ private:
         const auto substitution = [&](Context& own) { return by_model(EliminationWay::substitution, own); };
         const auto interpolation = [&](Context& own) { return by_model(EliminationWay::interpolation, own); };
         const auto conversion = [&](Context& own) {
-            const Tariff tariff(own.budget, price_of_conversion);
+            const Tariff tariff(own.budget, Tariff::now_or_never);
             return by_conversion(own);
         };
         constexpr std::uint64_t head_start = 500'000;

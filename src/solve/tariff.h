@@ -14,6 +14,13 @@ public:
 
     /// For the last stretch of a way that is sure to arrive.
     static std::uint64_t home_stretch(std::uint64_t steps) { return steps / 16; }
+    /// For a way that is quick or else seldom wins. It has most of the time for about a second, and little after that.
+    static std::uint64_t now_or_never(std::uint64_t steps) {
+        constexpr std::uint64_t quick = 10'000'000;
+        constexpr std::uint64_t surcharge = 16;
+        const std::uint64_t cheap = std::min(steps, quick);
+        return cheap / 4 + surcharge * std::min(steps - cheap, Budget::unlimited / (2 * surcharge));
+    }
 
 private:
     void pay(std::uint64_t steps) override {

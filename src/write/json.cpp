@@ -159,6 +159,7 @@ std::string write_json(const Document& document, const WriteOptions& options) {
     const System& system = document.system;
     JsonMembers members = header_members(system.ring);
     if (!document.keep.empty()) members.emplace_back("keep", json_strings(document.keep));
+    for (const auto& [key, value] : task_texts(document)) members.emplace_back(key, json_string(value));
     add_definitions(members, document.definitions);
     if (!document.is_decomposition()) add_sides(members, input_equations(document), system.inequations, system.ring);
     const auto add_claims = [&](const std::string& key, const Polynomials& claims, const Quotients& quotients) {

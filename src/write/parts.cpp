@@ -9,6 +9,7 @@
 #include "read/unicode.h"
 #include "rgbound/algebra/division.h"
 #include "rgbound/algebra/numbers.h"
+#include "write/answers.h"
 
 namespace rgbound::io {
 namespace {
@@ -57,9 +58,32 @@ Polynomials input_equations(const Document& document) {
     return needs_one ? Polynomials{0} : system.equations;
 }
 
+std::vector<std::pair<std::string, std::string>> task_texts(const Document& document) {
+    if (!document.task) return {};
+    const Ring& ring = document.system.ring;
+    const auto text_of = [&](const WrittenFraction& f) {
+        // A denominator that has cancelled still says where the fraction is defined.
+        std::string text = fraction_text(f.value, ring);
+        for (const Polynomial& d : f.denominators) {
+            if (!try_divide(f.value.denominator, d)) text += " + 0/(" + to_text(d, ring) + ")";
+        }
+        return text;
+    };
+    const auto& [task, to, expression, normal_form] = *document.task;
+    std::vector<std::pair<std::string, std::string>> texts{{"task", task_name(task)}};
+    if (to) texts.emplace_back("to", to_text(*to));
+    if (expression) texts.emplace_back("expression", text_of(*expression));
+    if (normal_form) texts.emplace_back("normal_form", text_of(*normal_form));
+    return texts;
+}
+
 std::string header_lines(const Document& document) {
     std::string text = header_text(document.system.ring);
     if (!document.keep.empty()) text += "keep: " + join(document.keep, ", ") + "\n";
+    for (auto [key, value] : task_texts(document)) {
+        std::ranges::replace(key, '_', ' ');
+        text.append(key).append(": ").append(value).append("\n");
+    }
     for (const std::string& definition : definition_texts(document.definitions)) text += "where: " + definition + "\n";
     return text;
 }

@@ -42,7 +42,14 @@ std::string write(const Decomposition& decomposition, const WriteOptions& option
 }
 
 std::string write(const Document& document, const WriteOptions& options) {
-    return write_captioned(document, {}, options);
+    if (!document.task || !document.task->to || !document.components) return write_captioned(document, {}, options);
+    // The components are under the ranking of `to:`, which only our own format can say, and no leader of ours fits.
+    Document shown = document;
+    WriteOptions unsolved = options;
+    unsolved.solved = false;
+    if (options.format != Format::text && options.format != Format::json) shown.components.reset();
+    if (!shown.components) unsolved.notes.emplace_back("the claimed components are left out");
+    return write_captioned(shown, {}, unsolved);
 }
 
 std::string write(const std::vector<NormalForm>& forms, const Ring& ring, const WriteOptions& options) {

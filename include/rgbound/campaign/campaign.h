@@ -47,6 +47,9 @@ struct Campaign {
     std::function<void(const CampaignProgress&)> on_progress{};
     /// Called before a signal to stop is raised. If the program survives that, the same report is returned.
     std::function<void(const Report&)> on_interrupt{};
+
+    /// Any other than `decompose` takes its requests from `generate_request`, and no function for a subject.
+    Task task = Task::decompose;
 };
 
 /// Throws PreconditionError for options that make no sense, and InputError or OutputError about the folder.
@@ -55,5 +58,6 @@ Report run_campaign(const Campaign& campaign);
 /// Tries the system. If it fails, the result is the trial of a smallest system that fails alike, and its `replay` is
 /// a file for `rgbound check`, with the failure in its comments.
 TrialResult shrink_failure(const System& system, const Subject& subject);
+TrialResult shrink_request(const Request& request, const Subject& subject);
 
 }  // namespace rgbound

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rgbound/oracle/trial.h"
+#include "rgbound/oracle/tasks.h"
 
 namespace rgbound {
 
@@ -28,6 +28,9 @@ struct Subject {
     Context context{};
     /// By default `sample_steps` in a campaign against ourselves, and a thousand times that otherwise.
     std::optional<std::uint64_t> steps{};
+
+    /// A further step of the cross-check of any task but `decompose`.
+    Verifier verifier{};
 
     [[nodiscard]] bool is_external() const { return command || solver; }
 };

@@ -10,5 +10,8 @@ namespace rgbound {
 std::vector<Chain> prime_parts(const Chain& T, Context& context);
 /// Far cheaper, and true of nearly every prime. False proves nothing.
 bool is_provably_prime(const Chain& T, Context& context);
+/// The same for any autoreduced set whose initials hold no leader, which true proves to be a chain. It factors nothing
+/// but a polynomial in one variable, so it suits very long elements.
+bool is_field_at_a_point(const Polynomials& T, Context& context);
 
 }  // namespace rgbound

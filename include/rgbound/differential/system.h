@@ -13,6 +13,8 @@ struct System {
 
 /// The equations, followed by p' for each parameter p.
 Polynomials with_parameter_equations(Polynomials equations, const Ring& ring);
+/// The equations without zeros, followed by p' for each parameter p that leads none of them.
+Polynomials with_unled_parameters(Polynomials equations, const Ring& ring);
 /// The same system under another ranking.
 System with_ranking(const System& system, Ranking ranking);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rgbound/oracle/judge.h"
+#include "rgbound/oracle/elimination.h"
 #include "rgbound/read/read.h"
 
 namespace rgbound {
@@ -15,6 +15,22 @@ bool has_claims(const Document& document);
 /// a solution of the rewritten system is `undecided`.
 Judgement check(const Document& input, const Document& claims, Context& context);
 
+struct CheckOptions {
+    /// Makes the components a claimed elimination. Without it they are one if `kept_unknowns` says so.
+    std::optional<std::vector<std::string>> keep{};
+    Provisional provisional{};
+};
+Judgement check(const Document& input, const Document& claims, const CheckOptions& options, Context& context);
+
+/// The unknowns that claimed components are the relations among, or nothing if they are a decomposition. They are those
+/// that the claim ranks, if it ranks only some; or those of a line `keep:`, if it ranks and mentions no others.
+std::optional<std::vector<std::string>> kept_unknowns(const Document& input, const Document& claims);
+/// As claimed_components, in a ring of these unknowns and the parameters.
+std::pair<std::vector<Component>, Ring> claimed_relations(const Document& claim, const Ring& system,
+                                                          const std::vector<std::string>& keep);
+
+/// The components of a claim, written in another ring.
+std::vector<Component> components_in(const Ring& ring, const Document& claim);
 /// The components of a claim, with the ring that has the system's names and the claim's ranking. Throws
 /// PreconditionError if they do not fit the system.
 std::pair<std::vector<Component>, Ring> claimed_components(const Document& claim, const Ring& system);

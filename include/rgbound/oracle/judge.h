@@ -28,6 +28,14 @@ Judgement judge(const System& system, const std::vector<Component>& claim, const
 /// The same, given our own decomposition of the system, in any form and in the ring of the system and the claim.
 Judgement judge(const System& system, const Decomposition& ours, const std::vector<Component>& claim, Context& context);
 
+/// Judges the claim that the components are regular systems in `to`, whose ideals intersect in that of C.
+Judgement judge_conversion(const CharacteristicSet& C, const Ring& from, const std::vector<Component>& claim,
+                           const Ring& to, Context& context);
+/// Judges the claim that this is the normal form of f modulo C, perhaps not in lowest terms. It computes no normal
+/// form. Throws PreconditionError if the denominator of f is a zero divisor.
+Judgement judge_normal_form(const Fraction& f, const CharacteristicSet& C, const Ring& ring, const Fraction& claim,
+                            Context& context);
+
 struct Essential {
     Decomposition decomposition;
     bool minimal;  ///< proved: no prime of one component lies in another component

@@ -5,7 +5,7 @@
 // What the reader refuses, with an InputError that names the limit. docs/format.md lists them.
 namespace rgbound::limits {
 
-inline constexpr std::size_t file_bytes = std::size_t{32} << 20U;
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
 /// Of brackets, and of exponents on exponents.
 inline constexpr std::size_t nesting = 1'000;
 inline constexpr std::size_t name_bytes = 200;

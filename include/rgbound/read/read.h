@@ -10,6 +10,7 @@
 #include "rgbound/chains/normal_form.h"
 #include "rgbound/differential/system.h"
 #include "rgbound/read/language.h"
+#include "rgbound/read/task.h"
 
 // Reading our own format (docs/format.md) and other languages (docs/languages.md). Everything here throws InputError.
 namespace rgbound {
@@ -80,6 +81,9 @@ struct Document {
     std::vector<Definition> definitions{};
     /// Unknowns that nothing declares, differentiates or writes as a function.
     std::vector<std::string> possible_constants{};
+    std::optional<TaskLines> task{};
+    /// Of a claim: whether its ranking is the system's, for want of one of its own.
+    bool inherits_ranking = false;
 
     /// Whether the file is only a decomposition, so that `system` says nothing but the ring.
     [[nodiscard]] bool is_decomposition() const { return !has_input && components.has_value(); }

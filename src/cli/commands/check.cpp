@@ -30,8 +30,9 @@ class CheckCommand : public Command {
 public:
     [[nodiscard]] Description describe() const override {
         return {"check",
-                "Judge the claims in files: components, implies, does not imply, inconsistent",
+                "Judge the claims in files: components, eliminations, implies, does not imply, inconsistent",
                 {"rgbound check system.dsys", "rgbound check system.dsys --claim answer.json",
+                 "rgbound check model.dsys --claim relations.dsys --keep y,u",
                  "rgbound check examples --timeout 60 --junit results.xml",
                  "rgbound check examples --against ./my-solver"}};
     }
@@ -39,9 +40,15 @@ public:
     void declare(Options& options, Session& session) override {
         options.arguments("FILE", paths_, "Systems with claims, or folders of .dsys files");
         options.text("--claim", "CLAIM", claim_path_, "Judge the claims of this file instead of the system's own");
+        options
+            .add({"--keep", "NAMES",
+                  "The claim is the relations among these unknowns (default: those that it ranks, or the file's)",
+                  [this](const std::string& value) { add_names(value, keep_ ? *keep_ : keep_.emplace()); }})
+            .repeats = true;
         options.text("--junit", "OUT", junit_path_, "Also write the results as JUnit XML");
         options.flag("--cross-check", cross_check_,
                      "Instead of judging claims, compare all our algorithms, as fuzz does");
+        declare_task(options, task_, "the file's, or decompose; for --against and --cross-check");
         declare_subject(options, session, subject_);
         declare_jobs(options, jobs_);
         session.offer_strategy(options);
@@ -55,6 +62,12 @@ public:
             throw UsageError("give only one of --claim, --against and --cross-check");
         }
         if (subject_.certifier && !cross_check_) throw UsageError("--certify needs --cross-check");
+        const bool asks = cross_check_ || subject_.is_external();
+        if (task_ && !asks) throw UsageError("--task needs --against or --cross-check");
+        if (keep_ && keep_->empty()) throw UsageError("--keep names no unknown");
+        if (keep_ && asks && !task_) task_ = Task::eliminate;
+        if (keep_ && task_.value_or(Task::eliminate) != Task::eliminate)
+            throw UsageError("--keep is for the task eliminate");
         list_files();
         read_streams();
         std::ostream* junit = junit_path_ ? &session.output_file(*junit_path_) : nullptr;
@@ -131,10 +144,11 @@ private:
         }
     }
 
-    TrialResult judge_document(const Document& input, Session& session) {
+    TrialResult judge_document(Document input, Session& session) {
         if (cross_check_ || subject_.is_external()) {
             expect(!input.is_decomposition(), "this is a decomposition, not a system");
-            return campaign::Examiner(subject_).attempt_all(input.system).trial;
+            if (keep_) input.keep = *keep_;
+            return campaign::Examiner(subject_).attempt_all(request_of(input, task_)).trial;
         }
         if (!claim_path_) return judge_claims(input, input, session);
         const Document claims = read_document(claim_bytes_, source_name(*claim_path_), input.system.ring);
@@ -146,9 +160,15 @@ private:
         return judge_claims(input, claims, session);
     }
 
-    static TrialResult judge_claims(const Document& input, const Document& claims, Session& session) {
+    TrialResult judge_claims(const Document& input, const Document& claims, Session& session) const {
+        expect(!keep_ || claims.components, "--keep is about components, and none are claimed");
         Context context = session.context();
-        const Judgement judgement = check(input, claims, context);
+        if (subject_.steps && claims.components && (keep_ || kept_unknowns(input, claims)))
+            context.budget.max_steps = *subject_.steps;
+        const auto tell = [](const Judgement& so_far) {
+            campaign::tell_provisionally(campaign::to_message(as_trial(so_far)));
+        };
+        const Judgement judgement = check(input, claims, {keep_, tell}, context);
         for (const std::string& note : judgement.notes) session.note(note);
         return as_trial(judgement);
     }
@@ -164,6 +184,8 @@ private:
     std::vector<std::string> paths_;
     std::optional<std::string> claim_path_;
     std::optional<std::string> junit_path_;
+    std::optional<std::vector<std::string>> keep_;
+    std::optional<Task> task_;
     bool cross_check_ = false;
     std::optional<std::size_t> jobs_;
     Subject subject_{.seconds = std::nullopt};

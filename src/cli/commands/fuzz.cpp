@@ -44,6 +44,7 @@ public:
         return {"fuzz",
                 "Judge another implementation on random systems, or cross-check our own algorithms",
                 {"rgbound fuzz --seed 1 --count 10000", "rgbound fuzz --count 500 --against ./my-solver --out findings",
+                 "rgbound fuzz --task eliminate --against ./my-eliminator",
                  "rgbound fuzz --count 1000000 --shard 2/8 --out findings"}};
     }
 
@@ -51,6 +52,7 @@ public:
         options.number("--seed", campaign_.seed,
                        "The seed of the first system (default 1); the next has the next seed");
         options.number("--count", campaign_.count, "How many systems (default 1000)");
+        declare_task(options, task_, "decompose");
         declare_subject(options, session, campaign_.subject);
         options.text("--out", "DIR", campaign_.folder,
                      "Save the findings and the report here; an unfinished campaign resumes");
@@ -66,6 +68,7 @@ public:
 
     Exit run(Session& session) override {
         complete_subject(campaign_.subject, session);
+        campaign_.task = task_.value_or(Task::decompose);
         if (campaign_.resume && !campaign_.folder) throw UsageError("--resume needs --out");
         campaign_.on_note = [&](const std::string& note) {
             show_progress("");
@@ -89,6 +92,7 @@ private:
     }
 
     Campaign campaign_;
+    std::optional<Task> task_;
     ProgressLine progress_;
 };
 

@@ -18,6 +18,7 @@ public:
         options.number("--seed", seed_, "The seed of the first system (default 1); the next has the next seed");
         options.number("--count", count_, "How many systems; more than one needs --json, a line each, or --out");
         options.text("--out", "DIR", folder_, "Write each system to a file in this folder");
+        declare_task(options, task_, "decompose");
         declare_sizes(options, size_);
         session.offer_json(options);
     }
@@ -29,8 +30,8 @@ public:
         if (folder_) make_folder(*folder_);
         for (std::uint64_t i = 0; i < count_; ++i) {
             const std::uint64_t seed = seed_ + i;
-            const Sample sample = generate(seed, size_);
-            const std::string text = session.json() ? to_json(sample.system) : commented(sample, seed);
+            const Request request = generate_request(task_.value_or(Task::decompose), seed, size_);
+            const std::string text = session.json() ? request_json(request) : commented(request, seed);
             if (folder_) {
                 write_file(*folder_ + "/seed-" + std::to_string(seed) + (session.json() ? ".json" : ".dsys"), text);
             } else {
@@ -42,8 +43,11 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string commented(const Sample& sample, std::uint64_t seed) const {
-        std::string text = "# rgbound generate --seed " + std::to_string(seed) + campaign::size_arguments(size_) + "\n";
+    [[nodiscard]] std::string commented(const Request& request, std::uint64_t seed) const {
+        std::string text = "# rgbound generate" + campaign::task_argument(request.task) + " --seed " +
+                           std::to_string(seed) + campaign::size_arguments(size_) + "\n";
+        if (request.task != Task::decompose) return text + to_text(as_document(request));
+        const Sample sample = generate(seed, size_);
         text += "# family: " + std::string(family_name(sample.family));
         const Ring& ring = sample.system.ring;
         for (Unknown y = 0; sample.solution && y < ring.unknown_count(); ++y) {
@@ -55,6 +59,7 @@ private:
     std::uint64_t seed_ = 1;
     std::uint64_t count_ = 1;
     std::optional<std::string> folder_;
+    std::optional<Task> task_;
     SizeOptions size_;
 };
 

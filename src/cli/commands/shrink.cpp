@@ -16,6 +16,7 @@ public:
 
     void declare(Options& options, Session& session) override {
         options.argument("FILE", file_, "The system; without --against it must fail the cross-check of `fuzz`");
+        declare_task(options, task_, "the file's, or decompose");
         declare_subject(options, session, subject_);
         session.offer_language(options);
         session.offer_json(options);
@@ -23,7 +24,7 @@ public:
 
     Exit run(Session& session) override {
         complete_subject(subject_, session);
-        const TrialResult trial = shrink_failure(read_input_system(file_, session), subject_);
+        const TrialResult trial = shrink_request(request_of(read_input_model(file_, session), task_), subject_);
         if (session.json()) session.out() << as_json(trial);
         if (is_failure(trial.outcome)) {
             if (!session.json()) session.out() << trial.replay;
@@ -46,6 +47,7 @@ private:
     }
 
     std::string file_;
+    std::optional<Task> task_;
     Subject subject_;
 };
 

@@ -124,6 +124,7 @@ public:
                          R"(this JSON is no system and no decomposition: it has neither "equations" nor "components")");
         }
         for (const auto& [key, value] : members) take(key, *value);
+        take_task(root);
         return std::move(outline_);
     }
 
@@ -214,6 +215,18 @@ private:
         if (value.text == "false") return;
         if (outline_.components.value_or(0) > 0) refuse(value, "false where there are components");
         outline_.components = 0;
+    }
+
+    /// These keys count only together, since a file may have a "task" or a "to" for its own ends.
+    void take_task(const Value& root) {
+        const auto task = std::ranges::find(root.items, "task", &Value::key);
+        if (task == root.items.end() || !find_task(task->text)) return;
+        outline_.task = scan(*task);
+        for (const Value& item : root.items) {
+            if (item.key == "to") outline_.to = scan(item);
+            if (item.key == "expression") outline_.statements.push_back({scan(item), Role::expression});
+            if (item.key == "normal_form") outline_.statements.push_back({scan(item), Role::normal_form});
+        }
     }
 
     void take(const std::string& key, const Value& value) {

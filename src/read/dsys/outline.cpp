@@ -10,8 +10,8 @@
 namespace rgbound::io::dsys {
 namespace {
 
-constexpr std::array<std::string_view, 8> keywords{"ranking",     "keep",      "constants", "parameters",
-                                                   "independent", "component", "implies",   "does not imply"};
+constexpr std::array<std::string_view, 9> keywords{
+    "ranking", "keep", "constants", "parameters", "independent", "component", "implies", "does not imply", "task"};
 
 class Outliner {
 public:
@@ -69,6 +69,10 @@ private:
         if (keyword.word == "constants") return outline_.constants.push_back(take_header());
         if (keyword.word == "parameters") return outline_.parameters.push_back(take_header());
         if (keyword.word == "keep") return outline_.keep.push_back(take_header());
+        if (keyword.word == "task") return once(outline_.task);
+        if (keyword.word == "to") return once(outline_.to);
+        if (keyword.word == "expression") return take_claims(first, Role::expression);
+        if (keyword.word == "normal form") return take_claims(first, Role::normal_form);
         if (keyword.word == "where") tokens_.fail(first, "`where:` must start its line");
         if (keyword.word == "implies") return take_claims(first, Role::implies);
         if (keyword.word == "does not imply") return take_claims(first, Role::does_not_imply);

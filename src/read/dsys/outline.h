@@ -30,6 +30,8 @@ struct Outline {
     std::vector<Span> parameters{};
     std::optional<Span> independent{};
     std::vector<Span> keep{};
+    std::optional<Span> task{};
+    std::optional<Span> to{};
     std::vector<Definition> definitions{};  ///< of JSON
     std::vector<Statement> statements{};
     /// How many are claimed; 0 is `inconsistent`.
@@ -64,5 +66,7 @@ struct Headers {
 
 /// `defaults`, unless null, supplies the headers that are left out.
 Headers read_headers(const Tokens& tokens, const Outline& outline, const Ring* defaults);
+/// Without the fractions, which are statements.
+std::optional<TaskLines> read_task(const Tokens& tokens, const Outline& outline, const Ring& ring);
 
 }  // namespace rgbound::io::dsys

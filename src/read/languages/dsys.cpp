@@ -56,6 +56,8 @@ Model understand(const Tokens& tokens, const Outline& outline, const Ring* defau
     model.components = outline.components;
     model.definitions = outline.definitions;
     model.keep = kept_unknowns(tokens, headers, ring);
+    model.task = read_task(tokens, outline, ring);
+    model.inherits_ranking = defaults != nullptr && outline.ranking.value_or(Span{0, 0}).size() == 0;
     note_undeclared(headers, program, ring, model);
     const Ranking& ranking = model.declarations.ranking;
     if (defaults != nullptr && !outline.ranking && ranking != defaults->declarations().ranking) {

@@ -275,7 +275,9 @@ Document evaluate(const Source& source, const Model& model) {
                       .remarks = model.remarks,
                       .keep = model.keep,
                       .definitions = model.definitions,
-                      .possible_constants = model.possible_constants};
+                      .possible_constants = model.possible_constants,
+                      .task = model.task,
+                      .inherits_ranking = model.inherits_ranking};
     // The input comes last, after the components.
     std::vector<Component> parts(model.components.value_or(0) + 1);
     std::vector<Polynomials> divisors(parts.size());
@@ -283,6 +285,11 @@ Document evaluate(const Source& source, const Model& model) {
     for (const Formula& formula : model.formulas) {
         if (formula.role == Role::numerator) {
             document.implies.push_back(evaluator.numerator(formula, divisors.emplace_back()));
+            continue;
+        }
+        if (formula.role == Role::expression || formula.role == Role::normal_form) {
+            TaskLines& lines = document.task.value();
+            (formula.role == Role::expression ? lines.expression : lines.normal_form) = evaluator.value(formula);
             continue;
         }
         if (formula.role == Role::implies || formula.role == Role::does_not_imply) {

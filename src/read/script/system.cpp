@@ -65,6 +65,7 @@ private:
 
     void adopt(const Declarations& defaults) {
         Declarations& declared = findings_.declared;
+        findings_.model.inherits_ranking = declared.ranking.empty();
         if (declared.ranking.empty()) declared.ranking = defaults.ranking;
         if (declared.constants.empty()) declared.constants = defaults.constants;
         if (declared.parameters.empty()) declared.parameters = defaults.parameters;

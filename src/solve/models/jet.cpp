@@ -83,10 +83,11 @@ Jet::Series Jet::quotient(Series numerator, Series denominator) const {
     return numerator;
 }
 
-Jacobian::Jacobian(const Model& model, std::uint64_t seed, Budget& budget) : field_(PrimeField::number(seed)) {
+Jacobian::Jacobian(const Model& model, const std::vector<Variable>& columns, std::uint64_t seed, Budget& budget)
+    : field_(PrimeField::number(seed)) {
     const std::uint64_t n = model.states.size();
-    budget.spend(n * n * n * n);  // about what all its rows take
-    for (const Variable x : model.states) columns_.emplace_back(model, seed, x);
+    budget.spend(n * n * n * columns.size());  // about what all its rows take
+    for (const Variable x : columns) columns_.emplace_back(model, seed, x);
 }
 
 bool Jacobian::add(Variable v) {

@@ -48,7 +48,9 @@ private:
 /// The gradients of derivatives of outputs with respect to the states, at one jet, in echelon form.
 class Jacobian {
 public:
-    Jacobian(const Model& model, std::uint64_t seed, Budget& budget);
+    Jacobian(const Model& model, std::uint64_t seed, Budget& budget) : Jacobian(model, model.states, seed, budget) {}
+    /// With respect to these elements of the basis instead.
+    Jacobian(const Model& model, const std::vector<Variable>& columns, std::uint64_t seed, Budget& budget);
     /// Adds the row of v if that raises the rank. A nonzero minor then proves that the variables added so far are
     /// algebraically independent over the rest of the basis.
     bool add(Variable v);

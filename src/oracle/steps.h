@@ -1,0 +1,25 @@
+#pragma once
+
+#include "rgbound/oracle/trial.h"
+
+namespace rgbound {
+
+/// Runs the steps of a cross-check until one fails. Each has a copy of the fresh context, and so a budget to itself.
+class Steps {
+public:
+    using Step = std::function<TrialResult(Context&)>;
+    explicit Steps(const Context& fresh) : fresh_(fresh) {}
+
+    void operator()(const std::string& name, const Step& step);
+    /// The failure, or else the first outcome that is not `correct`.
+    [[nodiscard]] const TrialResult& result() const { return result_; }
+
+private:
+    const Context& fresh_;
+    TrialResult result_;
+};
+
+/// For a step whose work is counted in shorter steps, or that has dear contracts.
+void allow_more(Context& context);
+
+}  // namespace rgbound
