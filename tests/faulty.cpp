@@ -1,4 +1,4 @@
-// A textbook Rosenfeld-Gröbner with one deliberate fault, for `rgbound fuzz --against 'faulty FAULT'` to find.
+// An implementation of each task with one deliberate fault, for `rgbound fuzz --against 'faulty FAULT'` to find.
 // It answers each line of standard input with one line. The fault `none` must pass.
 #include <iostream>
 
@@ -6,8 +6,8 @@
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/differential/rank.h"
 #include "rgbound/differential/units.h"
-#include "rgbound/oracle/generate.h"
-#include "rgbound/write/write.h"
+#include "rgbound/oracle/tasks.h"
+#include "rgbound/rgbound.h"
 
 namespace rgbound {
 namespace {
@@ -19,6 +19,7 @@ Ring with_time_frozen(const Ring& ring) {
     return Ring(declared);
 }
 
+/// A textbook Rosenfeld-Gröbner.
 class FaultySolver {
 public:
     FaultySolver(const System& system, const std::string& fault)
@@ -73,6 +74,70 @@ private:
     Workspace workspace_{.budget = sample_budget(50'000)};
 };
 
+/// `separately` forgets the relations between outputs, and `order` differentiates once for each state.
+std::string eliminated(const Request& request, const std::string& fault, Context& context) {
+    const System& system = request.system;
+    Decomposition result = eliminate_by_way(system, request.keep, {}, context).relations;
+    Polynomials& relations = result.components.at(0).equations;
+    if (fault == "separately" && std::ranges::count(request.keep, "y2") > 0 && request.keep.front() == "y1") {
+        result.components.at(0) = {};
+        for (const std::string other : {"y1", "y2"}) {
+            std::vector<std::string> keep = request.keep;
+            std::erase(keep, other);
+            const Decomposition own = eliminate_by_way(system, keep, {}, context).relations;
+            relations = united(relations, transfer(own.components.at(0).equations, own.ring, result.ring));
+        }
+    }
+    const std::size_t states = system.ring.unknown_count() - result.ring.unknown_count();
+    while (fault == "order" && relations.size() == 1 && leader_order(relations[0], result.ring) < states)
+        relations[0] = differentiate(relations[0], result.ring);
+    return to_json(result);
+}
+
+/// `relabels` only writes the set under the new ranking, and `prime` keeps the first component alone.
+std::string converted(const Request& request, const std::string& fault, Context& context) {
+    const auto& [from, C, H] = request.system;
+    const Ring to = with_ranking(from, request.to);
+    if (fault == "relabels") return to_json({to, Form::characteristic, {{transfer(C, from, to)}}});
+    Decomposition result = convert({{C}}, from, to, false, context);
+    if (fault == "prime") result = prime_decomposition(result, context);
+    if (fault == "prime") result.components.resize(1);
+    return to_json(result);
+}
+
+/// `general` looks at the first component alone, and `unsaturated` ignores the inequations.
+std::string membership(Request request, const std::string& fault, Context& context) {
+    if (fault == "unsaturated") request.system.inequations.clear();
+    Decomposition parts = decompose(request.system, {}, context);
+    if (fault == "general" && parts.components.size() > 1) parts.components.resize(1);
+    return is_member(request.expression.numerator, parts, context) ? "{\"member\": true}\n" : "{\"member\": false}\n";
+}
+
+/// `remainder` loses the multipliers of a pseudo-division, and `quotient` reduces above and below, but inverts nothing.
+std::string normal_form(const Request& request, const std::string& fault, Context& context) {
+    const Ring& ring = request.system.ring;
+    const auto C = CharacteristicSet::from(with_parameter_equations(request.system.equations, ring), ring, context);
+    const auto form_of = [&](const Fraction& f) { return normal_forms({f}, C, ring, context).at(0).value.value(); };
+    const auto& [top, bottom] = request.expression;
+    Fraction value = form_of(request.expression);
+    if (fault == "remainder")
+        value = form_of({differential_remainder(top, C.elements(), ring, context).remainder(), bottom});
+    if (fault == "quotient") {
+        const Fraction below = form_of({bottom});
+        value = product_of(form_of({top}), {below.denominator, below.numerator}, context.budget);
+    }
+    return write({NormalForm{C.component(context), value}}, ring, {.format = Format::json});
+}
+
+std::string answer(const Request& request, const std::string& fault) {
+    Context context(Strategy::simplify, ContractLevel::off, sample_budget(1'000'000));
+    if (request.task == Task::eliminate) return eliminated(request, fault, context);
+    if (request.task == Task::convert) return converted(request, fault, context);
+    if (request.task == Task::member) return membership(request, fault, context);
+    if (request.task == Task::normal_form) return normal_form(request, fault, context);
+    return to_json(FaultySolver(request.system, fault).result());
+}
+
 }  // namespace
 }  // namespace rgbound
 
@@ -80,7 +145,7 @@ int main(int argc, char** argv) {
     if (argc != 2) return 2;
     for (std::string line; std::getline(std::cin, line); std::cout.flush()) {
         try {
-            std::cout << to_json(rgbound::FaultySolver(rgbound::read_system(line), argv[1]).result());
+            std::cout << rgbound::answer(request_of(rgbound::read_document(line, "the request")), argv[1]);
         } catch (const rgbound::LimitReached&) {
             std::cout << "{\"skipped\": \"too hard\"}\n";
         }

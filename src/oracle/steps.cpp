@@ -1,5 +1,7 @@
 #include "oracle/steps.h"
 
+#include "rgbound/oracle/generate.h"
+
 namespace rgbound {
 namespace {
 
@@ -33,6 +35,11 @@ void Steps::operator()(const std::string& name, const Step& step) {
 void allow_more(Context& context) {
     constexpr std::uint64_t factor = 20;
     context.budget.max_steps = std::min(context.budget.max_steps, Budget::unlimited / factor) * factor;
+}
+
+void make_room(Context& context) {
+    allow_more(context);
+    context.budget.max_size = std::max(context.budget.max_size, sample_budget(context.budget.max_steps).max_size);
 }
 
 }  // namespace rgbound

@@ -21,5 +21,7 @@ private:
 
 /// For a step whose work is counted in shorter steps, or that has dear contracts.
 void allow_more(Context& context);
+/// The same, and longer polynomials too: a relation is far longer than the equations that it comes from.
+void make_room(Context& context);
 
 }  // namespace rgbound

@@ -77,13 +77,18 @@ std::vector<std::pair<std::string, std::string>> task_texts(const Document& docu
     return texts;
 }
 
-std::string header_lines(const Document& document) {
-    std::string text = header_text(document.system.ring);
-    if (!document.keep.empty()) text += "keep: " + join(document.keep, ", ") + "\n";
+std::string task_lines(const Document& document) {
+    std::string text;
     for (auto [key, value] : task_texts(document)) {
         std::ranges::replace(key, '_', ' ');
         text.append(key).append(": ").append(value).append("\n");
     }
+    return text;
+}
+
+std::string header_lines(const Document& document) {
+    std::string text = header_text(document.system.ring);
+    if (!document.keep.empty()) text += "keep: " + join(document.keep, ", ") + "\n";
     for (const std::string& definition : definition_texts(document.definitions)) text += "where: " + definition + "\n";
     return text;
 }

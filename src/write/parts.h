@@ -30,6 +30,7 @@ std::string header_lines(const Document& document);
 std::string header_lines(const Ring& ring, const WriteOptions& options);
 /// The lines that go with `task:`, by their JSON keys.
 std::vector<std::pair<std::string, std::string>> task_texts(const Document& document);
+std::string task_lines(const Document& document);
 /// "sin_q = sin(q)"
 Lines definition_texts(const std::vector<Definition>& definitions);
 /// Each claim as it reads back: a fraction keeps its denominators.

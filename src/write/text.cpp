@@ -66,6 +66,7 @@ std::string write_text(const Answers& answers, const WriteOptions& options) {
 std::string write_text(const Document& document, const Captions& captions, const WriteOptions& options) {
     const Ring& ring = document.system.ring;
     std::string text = header_lines(document) + relation_lines(relations(document, options.solved), ring, "");
+    text += task_lines(document);
     text += claim_lines("implies: ", claim_texts(document.implies, document.implied_quotients, ring));
     text += claim_lines("does not imply: ", claim_texts(document.does_not_imply, document.not_implied_quotients, ring));
     if (document.components) {

@@ -2,6 +2,7 @@
 #include "read/join.h"
 #include "rgbound/algebra/sets.h"
 #include "write/formats.h"
+#include "write/parts.h"
 
 namespace rgbound {
 namespace {
@@ -42,14 +43,16 @@ std::string write(const Decomposition& decomposition, const WriteOptions& option
 }
 
 std::string write(const Document& document, const WriteOptions& options) {
-    if (!document.task || !document.task->to || !document.components) return write_captioned(document, {}, options);
-    // The components are under the ranking of `to:`, which only our own format can say, and no leader of ours fits.
+    if (!document.task) return write_captioned(document, {}, options);
+    // Claimed components are under the ranking of `to:`, so our leaders do not fit, and no other format can say so.
+    WriteOptions adapted = options;
+    if (document.task->to) adapted.solved = false;
+    if (options.format == Format::text || options.format == Format::json) return write_captioned(document, {}, adapted);
+    for (const auto& [key, value] : io::task_texts(document)) adapted.notes.push_back(key + ": " + value);
     Document shown = document;
-    WriteOptions unsolved = options;
-    unsolved.solved = false;
-    if (options.format != Format::text && options.format != Format::json) shown.components.reset();
-    if (!shown.components) unsolved.notes.emplace_back("the claimed components are left out");
-    return write_captioned(shown, {}, unsolved);
+    if (document.task->to && std::exchange(shown.components, std::nullopt))
+        adapted.notes.emplace_back("the claimed components are left out");
+    return write_captioned(shown, {}, adapted);
 }
 
 std::string write(const std::vector<NormalForm>& forms, const Ring& ring, const WriteOptions& options) {

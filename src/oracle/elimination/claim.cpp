@@ -57,6 +57,12 @@ std::string short_text(const Polynomial& p, const Ring& ring) {
     return "(" + std::to_string(p.term_count()) + " terms, led by " + variable_text(p.main_variable(), ring) + ")";
 }
 
+std::optional<std::string> printable_witness(const std::optional<Polynomials>& factors, const Ring& ring) {
+    constexpr std::size_t longest = 100'000;
+    const auto is_too_long = [](const Polynomial& p) { return p.term_count() > longest; };
+    return factors && std::ranges::any_of(*factors, is_too_long) ? std::nullopt : witness_text(factors, ring);
+}
+
 std::string short_text(const Locus& locus, const Ring& understood) {
     std::string text;
     for (const Polynomial& a : locus.chain) text += (text.empty() ? "" : ", ") + short_text(a, locus.ring);

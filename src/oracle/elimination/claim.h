@@ -26,5 +26,7 @@ std::vector<std::string> names_in(const Ring& ring);
 /// In braces, as chain_text has it, but a long polynomial only by its leader and its length.
 std::string short_text(const Locus& locus, const Ring& understood);
 std::string short_text(const Polynomial& p, const Ring& ring);
+/// witness_text, unless that would run to megabytes.
+std::optional<std::string> printable_witness(const std::optional<Polynomials>& factors, const Ring& ring);
 
 }  // namespace rgbound::relations

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "oracle/attempt.h"
-#include "oracle/claim.h"
 #include "oracle/containment.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/differential/units.h"
@@ -41,7 +40,7 @@ private:
                 const auto& [chain, witnesses] = placement.outside.front();
                 return Judgement{Verdict::wrong, false_relation,
                                  "a claimed relation does not hold on the solutions of " + text({chain, T.ring}),
-                                 witness_text(witnesses, T.ring)};
+                                 printable_witness(witnesses, T.ring)};
             }
             for (const auto& [chain, other] : placement.open) {
                 leave_open("whether the solutions of " + text({chain, T.ring}) + " lie in " + other +
@@ -56,7 +55,7 @@ private:
             const Placement placement = containment_.place(K, truth_);
             if (!placement.outside.empty()) {
                 Judgement verdict = why_outside(K);
-                verdict.witness = witness_text(placement.outside.front().witnesses, K.ring);
+                verdict.witness = printable_witness(placement.outside.front().witnesses, K.ring);
                 if (verdict.witness) verdict.reason += "; the witness is a relation that the claim does not imply";
                 return verdict;
             }

@@ -98,10 +98,13 @@ private:
         }
         if (failing.empty())
             return Judgement{Verdict::wrong, false_relation, "the claim has no solution, and the system has some", "1"};
+        std::string names;
+        for (const Polynomial& f : failing)
+            names += (names.empty() ? "" : "; nor, of another component, ") + short_text(f, ring) + " = 0";
         return Judgement{Verdict::wrong, false_relation,
-                         "a claimed relation does not hold: the witness follows from the claim, and is not zero " +
-                             (known_to_fail ? "along the model" : "at " + the_jet()),
-                         witness_text(failing, ring)};
+                         "a claimed relation does not hold " + (known_to_fail ? "along the model" : "at " + the_jet()) +
+                             ": " + names,
+                         printable_witness(failing, ring)};
     }
 
     [[nodiscard]] std::string the_jet() const { return "a jet of the system modulo " + std::to_string(jet_.field().p); }

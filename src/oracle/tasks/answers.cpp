@@ -1,6 +1,7 @@
 // What a program on trial printed, read as a claim and judged.
 #include <nlohmann/json.hpp>
 
+#include "oracle/steps.h"
 #include "oracle/tasks/request.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/oracle/check.h"
@@ -54,6 +55,7 @@ Document read_answer(const Request& request, std::string_view answer) {
 }
 
 TrialResult judge_reply(const Request& request, std::string_view answer, Context& context) {
+    make_room(context);
     try {
         const Document both = with_answer(request, read_answer(request, answer));
         TrialResult trial = as_trial(check(both, both, context));

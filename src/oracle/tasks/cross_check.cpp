@@ -90,7 +90,6 @@ private:
 
     void judged(const std::string& name, const std::function<std::optional<Document>(Context&)>& solve) {
         run_(name, [&](Context& context) {
-            allow_more(context);
             const std::optional<Document> answer = solve(context);
             if (!answer) return TrialResult{};
             const Document both = with_answer(request_, *answer);
@@ -105,7 +104,6 @@ private:
     void certified(const std::function<void(Context&, std::ostream&)>& write) {
         if (!verify_) return;
         run_("certificate", [&](Context& context) {
-            allow_more(context);
             std::stringstream certificate;
             write(context, certificate);
             const std::optional<std::string> complaint = verify_(certificate);
@@ -126,7 +124,9 @@ TrialResult cross_check_request(const Request& request, std::size_t variant, con
                                 const Certifier& certify, const Verifier& verify) {
     if (request.task == Task::decompose) return cross_check(request.system, variant, fresh, certify);
     const ArithmeticScope scope(fresh);
-    return TaskCheck(request, variant, fresh, verify).run();
+    Context roomy = fresh;
+    make_room(roomy);
+    return TaskCheck(request, variant, roomy, verify).run();
 }
 
 }  // namespace rgbound
