@@ -11,6 +11,7 @@ property_sources = files(
   'models.cpp',
   'printing.cpp',
   'questions.cpp',
+  'tasks.cpp',
   'truncation.cpp',
 )
 test('properties', executable('properties', property_sources, objects: library_first, include_directories: private_headers,

@@ -167,9 +167,11 @@ TEST(Tasks, ADamagedEliminationIsWrongForItsReason) {
                   is_member(witness, normalize(both.components.value(), both.system.ring, context), context));
         ++tally["with a witness"];
     });
-    require_shares(
-        seen,
-        {{"false relation", 15}, {"extraneous factor", 15}, {"order not the least", 15}, {"missing relations", 15}, {"with a witness", 90}});
+    require_shares(seen, {{"false relation", 15},
+                          {"extraneous factor", 15},
+                          {"order not the least", 15},
+                          {"missing relations", 15},
+                          {"with a witness", 90}});
 }
 
 TEST(Tasks, AConversionIsCorrectJustIfItIsNotDamaged) {

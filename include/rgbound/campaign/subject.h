@@ -29,7 +29,7 @@ struct Subject {
     /// By default `sample_steps` in a campaign against ourselves, and a thousand times that otherwise.
     std::optional<std::uint64_t> steps{};
 
-    /// A further step of the cross-check of any task but `decompose`.
+    /// A further step of the cross-check of any task: it is given certificates of what `certifier` is not asked for.
     Verifier verifier{};
 
     [[nodiscard]] bool is_external() const { return command || solver; }

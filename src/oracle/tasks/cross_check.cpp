@@ -20,6 +20,7 @@ public:
         : request_(request), system_(request.system), variant_(variant), verify_(verify), run_(fresh) {}
 
     TrialResult run() {
+        if (request_.task == Task::decompose) other_certificates();
         if (request_.task == Task::eliminate) elimination();
         if (request_.task == Task::convert) conversion();
         if (request_.task == Task::member) membership();
@@ -28,6 +29,16 @@ public:
     }
 
 private:
+    /// The cross-check of a system certifies the direct route to the other two forms.
+    void other_certificates() {
+        constexpr std::array forms{Form::characteristic, Form::prime, Form::disjoint};
+        const Form form = forms.at(variant_ % forms.size());
+        const bool converts = form == Form::characteristic || (form == Form::prime && variant_ % 2 == 0);
+        certified([&](Context& context, std::ostream& out) {
+            decompose_with_certificate(system_, {.form = form}, {converts ? Route::convert : Route::direct}, context, out);
+        });
+    }
+
     void elimination() {
         const auto by = [&](const std::string& name, const EliminateOptions& options) {
             judged(name, [&](Context& context) -> std::optional<Document> {
@@ -43,6 +54,9 @@ private:
         constexpr std::size_t ways = 5;
         const auto way = static_cast<EliminationWay>(1 + variant_ % ways);
         by(std::string(way_name(way)), {.way = way, .any_ranking = variant_ % 2 == 0});
+        certified([&](Context& context, std::ostream& out) {
+            eliminate_with_certificate(system_, request_.keep, {.any_ranking = variant_ % 2 == 1}, context, out);
+        });
     }
 
     void conversion() {
@@ -54,6 +68,7 @@ private:
             const auto sets = convert_characterizable(given, system_.ring, to, context);
             return as_answer(characteristic_decomposition(sets, to, context));
         });
+        certified([&](Context& context, std::ostream& out) { convert_with_certificate(C, system_.ring, to, false, context, out); });
     }
 
     void membership() {
@@ -122,7 +137,10 @@ private:
 
 TrialResult cross_check_request(const Request& request, std::size_t variant, const Context& fresh,
                                 const Certifier& certify, const Verifier& verify) {
-    if (request.task == Task::decompose) return cross_check(request.system, variant, fresh, certify);
+    if (request.task == Task::decompose) {
+        TrialResult trial = cross_check(request.system, variant, fresh, certify);
+        if (trial.outcome != Outcome::correct) return trial;
+    }
     const ArithmeticScope scope(fresh);
     Context roomy = fresh;
     make_room(roomy);
