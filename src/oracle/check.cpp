@@ -117,15 +117,37 @@ std::vector<Judgement> check_quotients(const Document& input, const Document& cl
     return judgements;
 }
 
+/// The lines that go with `task:` may stand in either file, and in both if they agree.
+Request request_in(const Document& input, const Document& claims) {
+    Document asked = input;
+    if (!claims.task) return request_of(asked);
+    TaskLines& lines = asked.task ? *asked.task : asked.task.emplace(TaskLines{claims.task->task});
+    if (claims.task->to) {
+        expect(lines.to.value_or(*claims.task->to) == claims.task->to,
+               "the claim has another line `to:` than the system's file");
+        lines.to = claims.task->to;
+    }
+    if (const std::optional<WrittenFraction>& theirs = claims.task->expression) {
+        const auto moved = [&](const auto& p) { return transfer(p, claims.system.ring, input.system.ring); };
+        const WrittenFraction f{{moved(theirs->value.numerator), moved(theirs->value.denominator)},
+                                moved(theirs->denominators)};
+        expect(lines.expression.value_or(f).value == f.value,
+               "the claim has another line `expression:` than the system's file");
+        lines.expression = f;
+    }
+    return request_of(asked);
+}
+
 Judgement check_components(const Document& input, const Document& claims, const CheckOptions& options,
                            Context& context) {
     const Ring& ring = input.system.ring;
-    if (!options.keep && input.task && input.task->task == Task::convert) {
-        const Request request = request_of(input);
+    const std::optional<TaskLines>& lines = claims.task ? claims.task : input.task;
+    if (!options.keep && lines && lines->task == Task::convert) {
+        const Request request = request_in(input, claims);
         const Ring target = with_ranking(ring, request.to);
         const Ring& written = claims.system.ring;
-        if (&claims != &input && !claims.inherits_ranking &&
-            written.declarations().ranking != target.declarations().ranking) {
+        const bool is_under_to = claims.inherits_ranking || (claims.task && claims.task->to);
+        if (!is_under_to && written.declarations().ranking != target.declarations().ranking) {
             return {Verdict::wrong, "not converted",
                     "the claim has the ranking " + to_text(written.declarations().ranking) + ", not the one asked for"};
         }
@@ -142,7 +164,7 @@ Judgement check_components(const Document& input, const Document& claims, const 
 }
 
 Judgement check_normal_form(const Document& input, const Document& claims, Context& context) {
-    const Request request = request_of(input, Task::normal_form);
+    const Request request = request_in(input, claims);
     const Ring& ring = request.system.ring;
     expect(claims.system.ring.declarations().ranking == ring.declarations().ranking,
            "a normal form must be claimed under the ranking of the system");
@@ -196,10 +218,14 @@ Judgement check(const Document& input, const Document& claims, const CheckOption
     } else if (&claims != &input) {
         expect_same_system(claims, input.system);
     }
+    expect(!input.task || !claims.task || input.task->task == claims.task->task,
+           "the claim is about another task than the system's file");
     const bool is_rewritten = !input.definitions.empty();
     std::vector<Judgement> judgements;
     if (claims_components) {
-        Judgement judgement = check_components(input, claims, options, context);
+        // What held of the components would be no verdict on other claims.
+        const Provisional provisional = claims_polynomials ? Provisional() : options.provisional;
+        Judgement judgement = check_components(input, claims, {options.keep, provisional}, context);
         const bool shows_no_solution = claims.components->empty() && judgement.verdict == Verdict::correct;
         if (is_rewritten && !shows_no_solution) {
             // A claim with definitions of its own says that it means the rewritten system.
@@ -212,7 +238,10 @@ Judgement check(const Document& input, const Document& claims, const CheckOption
         if (judgement.verdict == Verdict::wrong) return judgement;
         judgements.push_back(judgement);
     }
-    if (claims_normal_form(claims)) judgements.push_back(check_normal_form(input, claims, context));
+    if (claims_normal_form(claims)) {
+        const Judgement judgement = check_normal_form(input, claims, context);
+        judgements.push_back(is_rewritten ? not_carried_over(judgement) : judgement);
+    }
     if (!judgements.empty() && !claims_polynomials) return worst_of(judgements);
     std::vector<std::string> notes;
     for (const bool implied : {true, false}) {

@@ -55,9 +55,16 @@ std::pair<std::vector<Component>, Ring> claimed_components(const Document& claim
 
 std::optional<std::vector<std::string>> kept_unknowns(const Document& input, const Document& claims) {
     const Ring& ring = input.system.ring;
-    if (claims.system.ring.unknown_count() < ring.unknown_count()) return relations::names_in(claims.system.ring);
     const std::vector<std::string>& keep = claims.keep.empty() ? input.keep : claims.keep;
-    if (input.task) return input.task->task == Task::eliminate ? std::optional(keep) : std::nullopt;
+    if (const std::optional<TaskLines>& lines = claims.task ? claims.task : input.task) {
+        if (lines->task != Task::eliminate) return std::nullopt;
+        expect(!keep.empty(), "the task eliminate needs a line `keep:`");
+        expect(!input.task || input.keep.empty() || std::ranges::is_permutation(keep, input.keep),
+               "the claim keeps other unknowns than the task does");
+        return keep;
+    }
+    if (claims.system.ring.unknown_count() < ring.unknown_count())
+        return claims.keep.empty() ? relations::names_in(claims.system.ring) : claims.keep;
     const bool ranks_all = &claims != &input && !claims.inherits_ranking;
     if (keep.empty() || ranks_all || other_unknown(claims, keep) || kept_ring(ring, keep) == ring) return std::nullopt;
     return keep;

@@ -45,6 +45,7 @@ class Eliminations(InFolder):
             (DECAY, "y", "y'' = 4*y", "order not the least", "y' + 2*y"),
             (DECAY, "y", "", "missing relations", "y' + 2*y"),
             (TWINS, "y", "y'' = y", "order not the least", "y' - y"),
+            ("x' = 0\ny = x", "y", "y''^2 = y'^3", "order not the least", None),
             (DRIVEN, "y,z,u", "u = z' + z\ny = z", "equal", None),
             (DRIVEN, "y,z,u", "u = z' + z", "missing relations", "y - z"),
             (DRIVEN, "y", "", "equal", None),
@@ -193,6 +194,28 @@ class Tasks(InFolder):
                     shown = self.rgbound("show", "-", "--format", form, "--solved", stdin=text).stdout
                     self.rgbound("check", "-", stdin=shown, status=status)
         self.assertNotIn("components :=", self.rgbound("show", "-", "--format", "maple", stdin=circle + "x").stdout)
+
+    def test_a_claim_may_bring_the_task_but_not_another(self):
+        convert = "task: convert\nranking: x >> y\nto: y >> x\n"
+        model = "x' = x\ny = x\nz = x^2\n"
+        forms = "task: normal-form\nexpression: y'\n"
+        for system, claim, status in [
+            (convert + "y = 0", convert + "component:\nx*y = 0", 0),
+            ("ranking: x >> y\ny = 0", convert + "component:\nx*y = 0", 0),
+            (convert + "y = 0", "ranking: x >> y\ncomponent:\ny = 0", 1),
+            (convert + "y = 0", "task: convert\nto: x, y\ncomponent:\ny = 0", 2),
+            (convert + "y = 0", "task: member\ncomponent:\ny = 0", 2),
+            (model, "ranking: x, y, z\ntask: eliminate\nkeep: y\ncomponent:\ny' = y", 0),
+            (model, "ranking: z >> y\nkeep: y\ncomponent:\ny' = y", 0),
+            ("task: eliminate\nkeep: y, z\n" + model, "ranking: y\ncomponent:\ny' = y", 2),
+            ("task: eliminate\nkeep: y, z\n" + model, "keep: y\ncomponent:\ny' = y", 2),
+            ("task: decompose\n" + model, "ranking: y\ncomponent:\ny' = y", 2),
+            ("y' = y", forms + "normal form: y", 0),
+            (forms + "y' = y", "task: normal-form\nexpression: 2*y'\nnormal form: y", 2),
+            (forms + "y' = log(exp(t))", "task: normal-form\nnormal form: t", 3),
+        ]:
+            with self.subTest(system + " / " + claim):
+                self.rgbound("check", self.write("s.dsys", system), "--claim", "-", stdin=claim, status=status)
 
     def test_task_lines_that_do_not_fit(self):
         for text, message in [

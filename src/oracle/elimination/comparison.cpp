@@ -4,6 +4,7 @@
 
 #include "oracle/attempt.h"
 #include "oracle/containment.h"
+#include "read/join.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/differential/units.h"
 #include "rgbound/solve/eliminate.h"
@@ -25,7 +26,8 @@ public:
         std::optional<Judgement> verdict = lost_solutions();
         if (!verdict) verdict = gained_solutions();
         Judgement result = verdict.value_or(open_.value_or(
-            Judgement{Verdict::correct, "equal", "the claim has the ideal of all relations among the kept unknowns"}));
+            Judgement{Verdict::correct, "equal",
+                      "the claim has the ideal of all relations among " + io::join(names_in(claim_.ring), ", ")}));
         result.reason += claim_.notes;
         if (containment_.used_irreducibility() && !result.witness)
             result.reason += "; the low power theorem was used on factors that FLINT finds irreducible";
@@ -86,9 +88,12 @@ private:
         }
         std::optional<std::size_t> most_free;
         for (const Locus& T : truth_) {
-            if (lies_in(T, {K})) most_free = std::max(most_free.value_or(0), freedom(T.chain, T.ring).functions);
+            if (containment_.place(T, {K}).is_inside())
+                most_free = std::max(most_free.value_or(0), freedom(T.chain, T.ring).functions);
         }
-        if (most_free) return leaves_too_much_free(K, *most_free < freedom(K.chain, K.ring).functions);
+        if (most_free)
+            return leaves_too_much_free(K, *most_free < freedom(K.chain, K.ring).functions,
+                                        "the solutions within it do");
         const auto is_true_sibling = [&](const Claim::Prime& other) {
             return other.component == K.component && lies_in(other, truth_);
         };
@@ -135,13 +140,13 @@ private:
 
 }  // namespace
 
-Judgement leaves_too_much_free(const Locus& K, bool functions) {
+Judgement leaves_too_much_free(const Locus& K, bool functions, const std::string& than) {
     if (functions) {
         return {Verdict::wrong, missing_relations,
-                "relations are missing: " + K.name + " leaves more functions free than the system does"};
+                "relations are missing: " + K.name + " leaves more functions free than " + than};
     }
     return {Verdict::wrong, order_not_least,
-            "the order of " + K.name + " is not the least: it leaves more initial values free than the system does"};
+            "the order of " + K.name + " is not the least: it leaves more initial values free than " + than};
 }
 
 Judgement compare(const System& system, const Claim& claim, const std::vector<Locus>& truth, Context& context) {

@@ -111,23 +111,29 @@ private:
 
     /// Counting has proved the claim wrong. A lower relation, if one is soon found, makes a witness.
     Judgement too_free(const Claim& claim, const Locus& K, FreeDerivatives free) {
-        Judgement verdict = leaves_too_much_free(K, free == FreeDerivatives::too_many_functions);
+        Judgement verdict = leaves_too_much_free(K, free == FreeDerivatives::too_many_functions, "the system does");
         verdict.reason += claim.notes;
         attempt(context_, [&] {
             const Judgement compared = by_eliminating(system_, claim, std::nullopt, context_);
-            if (compared.verdict == Verdict::wrong) verdict = compared;
+            if (compared.verdict == Verdict::wrong && compared.kind != extraneous_component) verdict = compared;
         });
         return verdict;
     }
 
+    [[nodiscard]] std::string what_held(const Claim& claim, const Locus* candidate) const {
+        if (candidate == nullptr) {
+            return "the relations of a claimed component are zero at " + the_jet() +
+                   ", which proves nothing, and the exact comparison was not finished";
+        }
+        const std::string held = " are zero at " + the_jet() + ", are prime, and miss none of lower order; ";
+        if (claim.primes.size() == 1) return "the claimed relations" + held + "only their exact proof was not finished";
+        return "the relations of a part of " + candidate->name + held +
+               "their exact proof was not finished, and the other parts of the claim may be extraneous";
+    }
+
     /// The candidate is E if its elements lie in E.
     Judgement exactly(const Claim& claim, const Locus* candidate) {
-        Judgement so_far{Verdict::undecided, not_proved_exactly,
-                         candidate != nullptr
-                             ? "the relations of " + candidate->name + " are zero at " + the_jet() +
-                                   ", are prime, and miss none of lower order; only their exact proof was not finished"
-                             : "the relations of a claimed component are zero at " + the_jet() +
-                                   ", which proves nothing, and the exact comparison was not finished"};
+        Judgement so_far{Verdict::undecided, not_proved_exactly, what_held(claim, candidate)};
         if (provisional_) provisional_(so_far);
         std::optional<Judgement> verdict;
         const auto eliminating = [&](const std::optional<Ranking>& ranking) {

@@ -35,7 +35,8 @@ private:
         const Form form = forms.at(variant_ % forms.size());
         const bool converts = form == Form::characteristic || (form == Form::prime && variant_ % 2 == 0);
         certified([&](Context& context, std::ostream& out) {
-            decompose_with_certificate(system_, {.form = form}, {converts ? Route::convert : Route::direct}, context, out);
+            decompose_with_certificate(system_, {.form = form}, {converts ? Route::convert : Route::direct}, context,
+                                       out);
         });
     }
 
@@ -68,7 +69,9 @@ private:
             const auto sets = convert_characterizable(given, system_.ring, to, context);
             return as_answer(characteristic_decomposition(sets, to, context));
         });
-        certified([&](Context& context, std::ostream& out) { convert_with_certificate(C, system_.ring, to, false, context, out); });
+        certified([&](Context& context, std::ostream& out) {
+            convert_with_certificate(C, system_.ring, to, false, context, out);
+        });
     }
 
     void membership() {
