@@ -85,7 +85,8 @@ Decomposition generic_components(const System& system, Context& own) {
     return found;
 }
 
-struct Job {
+/// Writes the whole certificate of relations that have been found.
+struct EliminationWriter {
     const System& system;
     const EliminateOptions& options;
     const Decomposition& relations;
@@ -109,6 +110,7 @@ struct Job {
             return {out, ring, keeping(header_for(with_ranking(parts.at(0), ring.declarations().ranking), 2))};
         }
         std::vector<Component> inputs;
+        inputs.reserve(parts.size());
         for (const System& part : parts)
             inputs.push_back(transfer(Component{part.equations, part.inequations}, part.ring, ring));
         return prove_generic_components(constants).second_proof(ring, keeping(header_for(inputs, ring)));
@@ -161,7 +163,7 @@ EliminationByWay eliminate_with_certificate(const System& system, const std::vec
     EliminationByWay result = eliminate_by_way(system, keep, options, context);
     expect(result.relations.ring.unknown_count() > 0, "a certificate needs an unknown or a parameter that is kept");
     options.progress("proving the relations");
-    certificate::Job{system, options, result.relations, context, own, certificate}.prove();
+    certificate::EliminationWriter{system, options, result.relations, context, own, certificate}.prove();
     return result;
 }
 

@@ -39,8 +39,8 @@ public:
 
     /// Each prime of the chain solves the target.
     void lies_in(const Component& chain, const Component& target, const Ring& theirs);
-    /// Each prime of the chain solves one of the targets.
-    void share_out(const Component& chain, const std::vector<Component>& targets, const Ring& theirs);
+    /// Each prime of a chain solves one of the targets.
+    void share_out(const Component& whole, const std::vector<Component>& targets, const Ring& theirs);
     /// The parts have the leaders of the chain, and share out its primes.
     void split(const Component& chain, const std::vector<Component>& parts) { chains_.cover(chain, parts); }
     /// Each of the chains is a goal, or evidently lies in one, perhaps by way of other chains.

@@ -188,8 +188,8 @@ Json next_line(std::istream& certificate, std::size_t& number) {
 /// A proof that forgets constants is followed by a second one, about its components.
 std::string proved_statement(std::istream& certificate, const std::optional<Json>& expected, std::size_t& number) {
     const Json header = next_line(certificate, number);
-    const Json version = header.value("certificate", Json());
-    require_format(version == 1 || version == 2, "not a certificate of version 1 or 2");
+    const std::set<Json> versions{1, 2};
+    require_format(versions.contains(header.value("certificate", Json())), "not a certificate of version 1 or 2");
     Checker checker(header);
     const std::size_t header_number = std::exchange(number, number == 1 ? 0 : number);
     require(!expected || checker.is_about(*expected), "the certificate is about another system");

@@ -208,13 +208,15 @@ class EveryAnswer(unittest.TestCase):
         for role, relations in ("constants", "  y' = 0\n"), ("parameters", ""):
             statement = self.proved(f"{role}: a; a*y' = 0", "eliminate", "--forget", "a")
             self.assertTrue(statement.endswith("\ncomponent:\n" + relations), statement)
-        self.proved("constants: a, c; parameters: b, d; (y - a)*(y' - b) = 0; z = c*d*y", "eliminate", "--forget", "a,b")
+        self.proved(
+            "constants: a, c; parameters: b, d; (y - a)*(y' - b) = 0; z = c*d*y", "eliminate", "--forget", "a,b"
+        )
         self.proved("constants: a; y = a; y = 0", "eliminate", "--forget", "a")
 
     def test_a_forgotten_name_must_be_declared(self):
         done = run("eliminate", "-", "--forget", "a", "--certificate", self.certificate, text="y = a*t + a^2")
         self.assertEqual((done.returncode, done.stdout, self.certificate.exists()), (2, "", False))
-        self.assertIn("parameters: a", done.stderr)
+        self.assertIn("list a there under `parameters:`", done.stderr)
 
     def test_routes(self):
         text = "ranking: y >> z >> x; 3*x' + 3*y'*z' = z'; 2*y^2 + y'*z' = x''*z''*y"

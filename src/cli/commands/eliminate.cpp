@@ -144,8 +144,8 @@ private:
                                     : suggestion(name, declarations.constants)));
             }
             if (certificate_path_) {
-                throw UsageError("a certificate is about the system as the file declares it, so " + name +
-                                 " needs a line `parameters: " + name + "` or `constants: " + name + "`");
+                throw UsageError("a certificate is about the system as the file has it, so list " + name +
+                                 " there under `parameters:` or `constants:`");
             }
             declarations.parameters.push_back(name);
             session.note("--forget takes " + name + " for a parameter");
