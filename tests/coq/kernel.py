@@ -10,6 +10,7 @@ from pathlib import Path
 from theorem import PROOF
 
 CLOSED = "Closed under the global context\n"
+MOST_SECONDS = 60
 
 
 @dataclass
@@ -24,11 +25,16 @@ def cpu_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def limit_cpu() -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))
+
+
 def coqc(file: str) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "proof.v").write_text(file, encoding="utf-8")
         before = cpu_of_children()
-        done = subprocess.run(["coqc", "-noglob", "proof.v"], cwd=folder, capture_output=True, encoding="utf-8")
+        command = ["coqc", "-noglob", "proof.v"]
+        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", preexec_fn=limit_cpu)
     return Outcome(done.returncode == 0, done.stdout + done.stderr, cpu_of_children() - before)
 
 

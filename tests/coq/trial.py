@@ -42,7 +42,7 @@ def try_system(text: str, options: list[str]) -> Trial | None:
         return Trial("the theorem is about other components")
     outcome = kernel.check(file)
     if not outcome.accepted:
-        return Trial(f"Coq does not accept it: {outcome.messages[:1000]}")
+        return Trial(f"Coq does not accept it, after {outcome.seconds:.0f} s: {outcome.messages[:1000]}")
     if not kernel.refuses_the_proof(kernel.falsified(file, has_solution)):
         return Trial("Coq does not refuse the proof of a false statement")
     return Trial(None, has_solution, len(file.encode()), outcome.seconds)
