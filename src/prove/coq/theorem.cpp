@@ -19,7 +19,7 @@ constexpr std::string_view reserved =
     " K D True False differential_field"
     " Admitted Axioms Conjecture Hypotheses Lemma Parameters Proof Qed Variables admit ";
 
-/// Coq reads these, and none looks like a Latin letter.
+/// Coq reads these. Letters that are drawn as Latin ones, such as the omicron, are left out.
 constexpr std::u32string_view legible = U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ₀₁₂₃₄₅₆₇₈₉";
 
 std::string legible_name(const std::string& name) {
