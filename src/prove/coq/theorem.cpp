@@ -71,8 +71,9 @@ private:
             const std::string& spelt = names_[name];
             if (spelt == name) continue;
             // A reserved word stays out of the comment too.
-            notes.push_back(spelt.starts_with(name) ? spelt + " has " + spelt.substr(name.size()) + " added to its name"
-                                                    : spelt + " stands for " + name);
+            notes.push_back(spelt.starts_with(name)
+                                ? fmt::format("{} has {} added to its name", spelt, spelt.substr(name.size()))
+                                : fmt::format("{} stands for {}", spelt, name));
         }
         return io::comments(notes, "(* ", ". *)");
     }
