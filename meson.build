@@ -9,17 +9,26 @@ cpp = meson.get_compiler('cpp')
 # Campaigns and the command line watch their processes through prctl and /proc.
 on_linux = host_machine.system() == 'linux'
 threads = dependency('threads')
-boost = dependency('boost', include_type: 'system')
+boost = dependency('boost', include_type: 'system', required: false)
+gmp = dependency('gmp', required: false)
+flint = dependency('flint', method: 'pkg-config', include_type: 'system', required: false)
+if not flint.found()  # FLINT 2.9 has no flint.pc
+  flint = cpp.find_library('flint', has_headers: 'flint/fmpz_mpoly.h', required: false)
+endif
+fmt = dependency('fmt', required: false)
+json = dependency('nlohmann_json', required: false)
+cli11 = on_linux ? dependency('CLI11', include_type: 'system', required: false) : declare_dependency()
+missing = []
+foreach name, found : {'Boost (libboost-dev)': boost, 'GMP (libgmp-dev)': gmp, 'FLINT (libflint-dev)': flint,
+                       'fmt (libfmt-dev)': fmt, 'nlohmann-json (nlohmann-json3-dev)': json, 'CLI11 (libcli11-dev)': cli11}
+  missing += found.found() ? [] : [name]
+endforeach
+if missing.length() > 0
+  error('rgbound needs pkg-config, and these libraries, which were not found (with their Debian packages):', ', '.join(missing))
+endif
 if boost.version().version_compare('<1.81')  # or it asks for std::unary_function, which libc++ has dropped
   boost = declare_dependency(dependencies: boost, compile_args: '-DBOOST_NO_CXX98_FUNCTION_BASE=')
 endif
-gmp = dependency('gmp')
-flint = dependency('flint', method: 'pkg-config', include_type: 'system', required: false)
-if not flint.found()  # FLINT 2.9 has no flint.pc
-  flint = cpp.find_library('flint', has_headers: 'flint/fmpz_mpoly.h')
-endif
-fmt = dependency('fmt')
-json = dependency('nlohmann_json')
 
 # Lets position-independent code inline its own functions.
 add_project_arguments(cpp.get_supported_arguments('-fno-semantic-interposition'), language: 'cpp')
@@ -86,7 +95,7 @@ subdir('src/cli')
 # Declared here, so that the program lies at the top of the build tree.
 rgbound_program = executable('rgbound', cli_sources, objects: library_first,
   include_directories: private_headers,
-  dependencies: [rgbound_dep, checker_dep, fmt, json, dependency('CLI11', include_type: 'system')],
+  dependencies: [rgbound_dep, checker_dep, fmt, json, cli11],
   cpp_args: '-DRGBOUND_VERSION="' + meson.project_version() + '"', override_options: outer_options, install: true)
 
 # The program writes its own man page and completion scripts, from its table of options.
@@ -99,6 +108,9 @@ foreach file, how : {
   custom_target(output: file, command: [rgbound_program, how[0]], capture: true, install: true, install_dir: how[1])
 endforeach
 
+if get_option('python')
+  subdir('src/python')
+endif
 subdir('bench')
 if get_option('instrument')
   subdir('fuzz')

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -31,6 +32,12 @@ def mypy() -> bool:
     return [passes("mypy", *(p for p in sources if p.parent == folder)) for folder in folders].count(False) == 0
 
 
+def python_headers() -> list[str]:
+    nanobind = Path(sysconfig.get_path("purelib"), "nanobind")
+    folders = [sysconfig.get_path("include"), nanobind / "include", nanobind / "ext" / "robin_map" / "include"]
+    return [f"-isystem{folder}" for folder in folders]
+
+
 def clang_tidy(build: Path) -> bool:
     """On the unity files, so that the system headers are read once a folder, and not once a file."""
     entries = json.loads((build / "compile_commands.json").read_text())
@@ -50,7 +57,7 @@ def clang_tidy(build: Path) -> bool:
             "--extra-arg=-fdelayed-template-parsing",  # passes over the library templates that we never use
         ]
         if unit in unseen:  # in no target, as the outside program of the installation test
-            return passes(*tidy, unit, "--", "-std=c++20", "-Iinclude", "-Isrc")
+            return passes(*tidy, unit, "--", "-std=c++20", "-Iinclude", "-Isrc", *python_headers())
         return passes(*tidy, "-p", build, unit)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -58,9 +65,10 @@ def clang_tidy(build: Path) -> bool:
 
 
 def main() -> None:
+    scripts = files("*.py", "*.pyi")
     tools: dict[str, Callable[[], bool]] = {
         "clang-format": lambda: passes("clang-format", "--dry-run", "--Werror", *files("*.cpp", "*.h")),
-        "ruff": lambda: passes("ruff", "check", *files("*.py")) & passes("ruff", "format", "--check", *files("*.py")),
+        "ruff": lambda: passes("ruff", "check", *scripts) & passes("ruff", "format", "--check", *scripts),
         "mypy": mypy,
         "clang-tidy": lambda: clang_tidy(Path(sys.argv[1])),
     }

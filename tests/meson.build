@@ -64,5 +64,9 @@ test('install', python, args: unittest + [meson.current_source_dir() / 'install'
 test('coq', python, args: unittest + [meson.current_source_dir() / 'coq'],
      env: test_environment + {'PYTHONPATH': meson.current_source_dir() / 'cli'}, suite: 'coq', timeout: 1800)
 
-add_test_setup('quick', exclude_suites: ['install', 'coq'], is_default: true)
+# These need the wheel: `./run test python`.
+test('python', find_program('python3'), args: ['-B', files('python/in_new_environment.py')], env: test_environment,
+     suite: 'python', timeout: 1800)
+
+add_test_setup('quick', exclude_suites: ['install', 'coq', 'python'], is_default: true)
 add_test_setup('everything')

@@ -7,27 +7,18 @@
 #include "read/unicode.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/read/limits.h"
-#include "rgbound/solve/routes.h"
 
 namespace rgbound::cli {
 namespace {
-
-/// Whether the text is one call, as sin(q) is and sin(q)^(1/3) is not.
-bool is_call(const std::string& text) {
-    std::size_t at = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
-    if (at == 0 || at == std::string::npos || text[at] != '(') return false;
-    for (int depth = 1; depth > 0 && ++at < text.size();) depth += int{text[at] == '('} - int{text[at] == ')'};
-    return at + 1 == text.size();
-}
 
 void add_orders(const std::string& text, NamedOrders& orders) {
     std::istringstream items(io::normalize(text));
     for (std::string item; std::getline(items, item, ',');) {
         const std::size_t sign = item.find('=');
-        const std::string name = trimmed(item.substr(0, sign));
+        const std::string name = io::trimmed(item.substr(0, sign));
         if (sign == std::string::npos || name.empty())
             throw UsageError(io::in_quotes(item) + " is not of the form y=2");
-        const std::size_t order = parse_number(trimmed(item.substr(sign + 1)));
+        const std::size_t order = parse_number(io::trimmed(item.substr(sign + 1)));
         if (order > limits::order) throw UsageError(io::above_limit("the order", limits::order));
         if (std::any_of(orders.begin(), orders.end(), [&](const auto& known) { return known.first == name; })) {
             throw UsageError(io::in_quotes(name) + " is given twice");
@@ -37,11 +28,6 @@ void add_orders(const std::string& text, NamedOrders& orders) {
 }
 
 }  // namespace
-
-std::string trimmed(const std::string& text) {
-    const std::size_t first = text.find_first_not_of(' ');
-    return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(' ') + 1 - first);
-}
 
 void add_names(const std::string& list, std::vector<std::string>& known) {
     std::string spaced = io::normalize(list);
@@ -74,23 +60,6 @@ Document read_input_model(const std::string& path, Session& session) {
 }
 
 System read_input_system(const std::string& path, Session& session) { return read_input_model(path, session).system; }
-
-std::string with_defined_names(std::string text, const Document& document) {
-    for (const auto& [name, meaning] : document.definitions) {
-        if (!is_call(meaning) || !document.system.ring.find_variable(name)) continue;
-        for (std::size_t at = 0; (at = text.find(meaning, at)) != std::string::npos; ++at) {
-            const bool stands_apart =
-                at == 0 || io::among(text.substr(at - 1, 1), "+ - * / ( =") || text[at - 1] == ' ';
-            if (stands_apart) text.replace(at, meaning.size(), "(" + name + ")");
-        }
-    }
-    return text;
-}
-
-Decomposition decomposition_of(const Document& document, Context& context) {
-    if (document.is_decomposition()) return normalize(document.components.value(), document.system.ring, context);
-    return decompose_by_route(document.system, {}, {}, context).decomposition;
-}
 
 void note_certified_system(Session& session) {
     if (session.write_options().definitions.empty()) return;

@@ -2,15 +2,13 @@
 
 #include "cli/session.h"
 #include "rgbound/differential/rank.h"
+#include "rgbound/read/arguments.h"
 
 // What several commands take from the command line, and say about their work.
 namespace rgbound::cli {
 
 inline constexpr const char* file_help = "A system or a script; - is standard input";
 inline constexpr const char* file_or_decomposition_help = "A system or a decomposition; - is standard input";
-
-/// Without spaces at either end.
-std::string trimmed(const std::string& text);
 
 /// Adds those of a list, with commas or spaces between, that are not there yet.
 void add_names(const std::string& list, std::vector<std::string>& known);
@@ -21,10 +19,6 @@ Document read_input(std::string_view bytes, const std::string& path, Session& se
 /// The same, for a command that cannot use a file that is only a decomposition.
 Document read_input_model(const std::string& path, Session& session);
 System read_input_system(const std::string& path, Session& session);
-/// The text with the new unknown for each call that is spelled as in its definition.
-std::string with_defined_names(std::string text, const Document& document);
-/// The characteristic form of a system, or of a file that is only a decomposition.
-Decomposition decomposition_of(const Document& document, Context& context);
 /// If functions of the input were rewritten, says what a certificate leaves open.
 void note_certified_system(Session& session);
 

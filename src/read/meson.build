@@ -1,4 +1,5 @@
 library_sources += files(
+  'arguments.cpp',
   'dsys/derivatives.cpp',
   'dsys/headers.cpp',
   'dsys/json.cpp',

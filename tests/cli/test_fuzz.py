@@ -207,11 +207,3 @@ class Adapters(InFolder):
             warm = [sys.executable, SOURCE / "fuzz" / "warm.py", adapter]
             result = subprocess.run(warm, cwd=self.folder, input="α\nα\n", capture_output=True, encoding="utf-8")
             self.assertEqual(result.stdout.split(), [line, line], result.stderr)
-
-    def test_blad(self):
-        if subprocess.run(["python3", "-c", "import DifferentialAlgebra"], capture_output=True).returncode != 0:
-            self.skipTest("the python3 in the PATH has no DifferentialAlgebra")
-        system = "ranking: x >> y\nconstants: c\nparameters: a\ny'^2 = 4*a*y\nc*t*x^(4) = y\nx != 0\n"
-        self.rgbound("check", "-", "--against", shlex.quote(str(SOURCE / "fuzz" / "blad.py")), stdin=system)
-        warm = shlex.join(str(SOURCE / "fuzz" / script) for script in ("warm.py", "blad.py"))
-        self.rgbound("check", "-", "--against", warm, "--keep-alive", stdin=system)

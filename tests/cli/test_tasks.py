@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import shutil
 import subprocess
 
 from program import EXAMPLES, thinned
@@ -233,12 +232,3 @@ class Tasks(InFolder):
             with self.subTest(text):
                 self.assertIn(message, self.rgbound("check", "-", "--cross-check", stdin=text, status=2).stderr)
         self.rgbound("check", "-", stdin='{"task": "mine", "to": 5, "expression": [], "equations": ["y"]}')
-
-    def test_singular(self):
-        if not shutil.which("Singular"):
-            self.skipTest("there is no Singular in the PATH")
-        adapter = shlex.quote(str(SOURCE / "fuzz" / "singular.py"))
-        for task in ["decompose", "convert", "member"]:
-            report = self.json("fuzz", "--task", task, "--order", 0, "--count", 8, "--against", adapter)
-            self.assertGreater(report["correct"], 0)
-        self.rgbound("check", "-", "--keep", "y,z,w", "--against", adapter, stdin="x*z = y\nx*w = y")

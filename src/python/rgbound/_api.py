@@ -1,0 +1,225 @@
+"""The functions of the package. docs/python.md describes the arguments that they share."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+from ._engine import Limits
+from ._errors import InputError, ReadingWarning
+from ._inputs import Call, RankingLike, System, SystemLike
+from ._names import Expr
+from ._results import Component, Decomposition, Judgement, NormalForm, Series, Verification
+
+
+def decompose(
+    system: SystemLike,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    form: Literal["characteristic", "regular", "prime", "disjoint"] = "characteristic",
+    algorithm: Literal["bound", "independent", "classic"] = "bound",
+    route: Literal["auto", "direct", "convert"] = "auto",
+    essential: bool = False,
+    certify: bool = False,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> Decomposition:
+    """Splits a system into components, whose ideals intersect in its radical differential ideal.
+
+    `essential` drops those that are proved redundant, and `certify` gives the result a certificate.
+    """
+    call = Call("decompose", system)
+    call.system(system, ranking, parameters)
+    call.fields |= {"form": str(form), "algorithm": str(algorithm), "route": str(route)}
+    call.flags(essential=essential, certify=certify)
+    return Decomposition(call.perform(Limits(timeout, max_memory, steps)), call.names, call.answer.get("certificate"))
+
+
+def member(
+    system: SystemLike,
+    expression: Expr | str,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> bool:
+    """Whether an expression vanishes, or an equation holds, on every solution on which it is defined."""
+    call = Call("member", system)
+    call.fields["expression"] = call.expression(expression)
+    call.system(system, ranking, parameters)
+    answer = call.perform(Limits(timeout, max_memory, steps))
+    if not answer["carries_over"]:
+        note = "this False is about the system with its functions rewritten, which has more solutions"
+        warnings.warn(note, ReadingWarning, stacklevel=2)
+    return bool(answer["member"])
+
+
+def eliminate(
+    system: SystemLike,
+    keep: Iterable[Any] | None = None,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    forget: Iterable[Any] = (),
+    certify: bool = False,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> Decomposition:
+    """The relations among the kept unknowns, such as a model's input-output equations.
+
+    `ranking` ranks the kept unknowns, and "any" lets rgbound choose, which can be much quicker. Constants and
+    parameters stay, unless `forget` names them.
+    """
+    call = Call("eliminate", system)
+    call.system(system, None, parameters)
+    keep = system.keep if keep is None and isinstance(system, System) else keep
+    if keep is not None:
+        call.fields["keep"] = call.name_list(keep)
+    if ranking is not None:
+        call.fields["to"] = "any" if isinstance(ranking, str) and ranking == "any" else call.ranking(ranking)
+    call.fields["forget"] = call.name_list(forget)
+    call.flags(certify=certify)
+    return Decomposition(call.perform(Limits(timeout, max_memory, steps)), call.names, call.answer.get("certificate"))
+
+
+def convert(
+    system: SystemLike,
+    to: RankingLike,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    prime: bool = False,
+    certify: bool = False,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> Decomposition:
+    """Changes the ranking of a decomposition, or of equations that are a characteristic set under `ranking`.
+
+    `prime` asserts that each component is prime. If that is false, the result is right all the same, or it raises.
+    """
+    call = Call("convert", system)
+    call.system(system, ranking, parameters)
+    call.fields["to"] = call.ranking(to)
+    call.flags(prime=prime, certify=certify)
+    return Decomposition(call.perform(Limits(timeout, max_memory, steps)), call.names, call.answer.get("certificate"))
+
+
+def normal_form(
+    system: SystemLike,
+    expression: Expr | str,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> list[NormalForm]:
+    """The one reduced form of a polynomial or fraction, on each component."""
+    call = Call("normal-form", system)
+    call.fields["expression"] = call.expression(expression)
+    call.system(system, ranking, parameters)
+    answer = call.perform(Limits(timeout, max_memory, steps))
+    call.names.adopt(answer["names"])
+    return [
+        NormalForm(Component(f["component"], call.names), None if f["undefined"] else (f["numerator"], f["denominator"]))
+        for f in answer["normal_forms"]
+    ]
+
+
+def series(
+    system: SystemLike,
+    order: int,
+    at: Mapping[Any, Any] | str | None = None,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> Series:
+    """The formal power series solutions, up to the power `order`.
+
+    `at` gives the point and values there, as in {t: 1, y: 2, y.diff(t): 0}. The point is 0 unless it is given, and other
+    values stay symbols.
+    """
+    if not hasattr(order, "__index__") or not 0 <= order < 2**32:
+        raise InputError(f"the order must be a whole number from 0 up, not {order!r}")
+    if not isinstance(at, Mapping | str | None):
+        raise InputError("at must be a dictionary or a text")
+    call = Call("series", system)
+    if isinstance(at, Mapping):
+        at = ", ".join(f"{call.expression(y)} = {call.expression(value)}" for y, value in at.items())
+    call.fields |= {"order": str(int(order)), "at": at or ""}
+    call.system(system, ranking, parameters)
+    return Series(call.perform(Limits(timeout, max_memory, steps)), call.names)
+
+
+def check(
+    system: SystemLike,
+    claim: Any = None,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    keep: Iterable[Any] | None = None,
+    claim_ranking: RankingLike | None = None,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+    steps: int | None = None,
+) -> Judgement:
+    """Judges a claimed decomposition of the system, or with `keep` the claimed relations among those unknowns.
+
+    A claim is a list of components, each a list of expressions, `Eq` and `Ne`; or one such component; or a result of ours
+    or of BLAD's `RosenfeldGroebner`; or a text. `[]` claims that there is no solution, and `[[]]` that there is no
+    relation. Lists are under `claim_ranking`, or else the system's. Without a claim, those in the system's text are judged.
+    """
+    call = Call("check", claim, system)
+    call.system(system, ranking, parameters)
+    keep = system.keep if keep is None and isinstance(system, System) else keep
+    if keep is not None:
+        call.fields["keep"] = call.name_list(keep)
+    if claim is not None:
+        call.claim(claim, claim_ranking)
+    return Judgement(call.perform(Limits(timeout, max_memory, steps)), call.names)
+
+
+def verify(
+    certificate: Decomposition | str | os.PathLike[str],
+    system: SystemLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+) -> Verification:
+    """Checks a certificate, by a checker that shares no code with the solver, and that it is about `system`."""
+    call = Call("verify", certificate)
+    source = certificate.certificate if isinstance(certificate, Decomposition) else certificate
+    if not isinstance(source, str | os.PathLike):
+        raise InputError("a certificate is a text, a path, or a result that was made with certify=True")
+    call.source("certificate", source)
+    if system is not None:
+        call.system(system, None, parameters)
+    answer = call.perform(Limits(timeout, max_memory))
+    valid, text = answer["valid"], answer["text"]
+    return Verification(valid, text if valid else None, None if valid else text, answer["line"] or None)
+
+
+def show(
+    system: SystemLike,
+    ranking: RankingLike | None = None,
+    parameters: Iterable[Expr] = (),
+    *,
+    format: Literal["text", "json", "latex", "maple", "sympy", "mathematica"] = "text",
+    timeout: float | None = None,
+    max_memory: int | str | None = None,
+) -> str:
+    """A system or a decomposition as it is understood, as a file for the command line or for another program."""
+    call = Call("show", system)
+    call.system(system, ranking, parameters)
+    call.fields["format"] = str(format)
+    return str(call.perform(Limits(timeout, max_memory)))

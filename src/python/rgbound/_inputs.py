@@ -1,0 +1,174 @@
+"""The caller's arguments as the texts that the library reads."""
+
+import json
+import os
+import re
+import warnings
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import sympy
+
+from . import _blad, _engine
+from ._engine import Fields, Limits
+from ._errors import Error, InputError, ReadingWarning
+from ._names import Expr, Names, as_expression, head, is_unknown
+from ._results import Component, Decomposition, Json
+
+SystemLike: TypeAlias = str | os.PathLike[str] | Decomposition | Iterable[Expr]
+RankingLike: TypeAlias = str | Iterable[Any]
+
+
+class System(list[Expr]):
+    """A list of equations that also says what goes with them. Each attribute stands for the argument of its name."""
+
+    def __init__(
+        self,
+        equations: Iterable[Expr] = (),
+        ranking: RankingLike | None = None,
+        parameters: Iterable[Expr] = (),
+        keep: Iterable[Any] | None = None,
+    ) -> None:
+        super().__init__(equations)
+        self.ranking: Any = ranking
+        self.parameters = list(parameters)
+        self.keep = None if keep is None else list(keep)
+
+    def __repr__(self) -> str:
+        given = {"ranking": self.ranking, "parameters": self.parameters, "keep": self.keep}
+        return f"System({list(self)}" + "".join(f", {key}={value!r}" for key, value in given.items() if value) + ")"
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        """Or Hypothesis would show the list alone."""
+        printer.text(repr(self))
+
+
+def is_list(thing: Any) -> bool:
+    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | sympy.IndexedBase)
+
+
+def listed(things: Any) -> list[Any]:
+    """A set has no order of its own, and the answer must not depend on the hashes of this run."""
+    if isinstance(things, set | frozenset):
+        return sorted(things, key=str)
+    return list(things) if is_list(things) else [things]
+
+
+class Call:
+    """Gathers the arguments of one task. Expressions that may bring new constants come before the system."""
+
+    def __init__(self, task: str, *results: Any) -> None:
+        self.fields: Fields = {"task": task}
+        self.names = next((r._names.fork() for r in results if isinstance(r, Decomposition)), Names())
+
+    def flags(self, **flags: bool) -> None:
+        self.fields |= {key: "" for key, value in flags.items() if value}
+
+    def source(self, key: str, source: str | os.PathLike[str]) -> None:
+        self.fields[key] = source if isinstance(source, str) else str(Path(source).absolute())
+        self.flags(**{f"{key} is a file": not isinstance(source, str)})
+
+    def expression(self, expression: Any) -> str:
+        if isinstance(expression, sympy.Ne):
+            raise InputError("an expression or an equation is needed here, not an inequation")
+        return expression if isinstance(expression, str) else self.names.text(expression)
+
+    def name(self, thing: Any) -> str:
+        return self.names.spelled(thing) if isinstance(thing, str) else self.names.name(thing)
+
+    def name_list(self, things: Any) -> str:
+        things = things.replace(",", " ").split() if isinstance(things, str) else listed(things)
+        return " ".join(dict.fromkeys(map(self.name, things)))
+
+    def ranking(self, ranking: RankingLike) -> str:
+        if isinstance(ranking, str):
+            return re.sub(r"[^\s,>+-]+", lambda word: self.names.spelled(word[0]), ranking)
+        return " >> ".join(", ".join(map(self.name, listed(block))) for block in listed(ranking))
+
+    def sides(self, relations: Iterable[Any]) -> Json:
+        sides: Json = {"equations": [], "inequations": []}
+        for relation in map(as_expression, relations):
+            for part in relation.args if isinstance(relation, sympy.And) else [relation]:
+                sides["inequations" if isinstance(part, sympy.Ne) else "equations"].append(self.names.text(part))
+        return sides
+
+    def system(self, system: SystemLike, ranking: RankingLike | None, parameters: Any) -> None:
+        if isinstance(system, System):
+            ranking = system.ranking if ranking is None else ranking
+            parameters = [*system.parameters, *listed(parameters)]
+        if not isinstance(system, str | os.PathLike | Decomposition):
+            sides = self.sides(listed(system))
+            self.fields["system"] = json.dumps(self.headers(ranking, parameters) | sides)
+            return
+        if listed(parameters):
+            raise InputError("only SymPy's symbols can be made parameters here; a text has its line `parameters:`")
+        if isinstance(system, Decomposition):
+            self.fields["system"] = json.dumps(system._data)
+        else:
+            self.source("system", system)
+        if ranking is not None:
+            self.fields["ranking"] = self.ranking(ranking)
+
+    def headers(self, ranking: RankingLike | None, parameters: Any) -> Json:
+        names = self.names
+        met = [thing for thing in names.met if thing != names.independent]
+        text = ", ".join(names.of[y] for y in met if is_unknown(y)) if ranking is None else self.ranking(ranking)
+        ranked = [names.meaning[name] for name in re.findall(r"[^\s,>+-]+", text) if name in names.meaning]
+        if missing := [y for y in met if is_unknown(y) and y not in ranked]:
+            raise InputError(f"the ranking leaves out {missing[0]}")
+        # A symbol has the derivative 0, so one that is ranked is a parameter.
+        varying = self.name_list(parameters).split() + [names.of[a] for a in ranked if not is_unknown(a)]
+        varying = list(dict.fromkeys(varying))
+        if wrong := [name for name in varying if not isinstance(names.meaning.get(name), sympy.Symbol)]:
+            raise InputError(f"{names.restored(wrong[0])} is no symbol of the system, so it cannot be a parameter")
+        constants = [c for c in met if not is_unknown(c) and names.of[c] not in varying]
+        if constants and not text and not varying:
+            raise InputError("there is no unknown: write functions as y(t), or name symbols in parameters=")
+        if names.independent is None:
+            names.independent = sympy.Dummy("t") if "t" in names.meaning else sympy.Symbol("t")
+        return {
+            "ranking": text,
+            "constants": sorted(names.of[c] for c in constants),
+            "parameters": varying,
+            "independent": names.name(names.independent),
+        }
+
+    def component(self, component: Any) -> Json:
+        if isinstance(component, Component):
+            return self.sides([*component.equations, *(sympy.Ne(h, 0, evaluate=False) for h in component.inequations)])
+        return self.sides(component.equations() if _blad.is_chain(component) else listed(component))
+
+    def claim(self, claim: Any, ranking: RankingLike | None) -> None:
+        if isinstance(claim, str | os.PathLike):
+            self.source("claim", claim)
+            return
+        if isinstance(claim, Decomposition):
+            self.fields["claim"] = json.dumps(claim._data)
+            return
+        components = listed(claim)
+        are_nested = [is_list(c) or _blad.is_chain(c) or isinstance(c, Component) for c in components]
+        if any(are_nested) and not all(are_nested):
+            raise InputError("a claim is a list of components or one component, but not a mixture")
+        data: Json = {"components": list(map(self.component, components if all(are_nested) else [components]))}
+        if ranking is None and (chain := next(filter(_blad.is_chain, components), None)) is not None:
+            ranking = _blad.blocks_of(chain, self.constants_among(chain))
+        if ranking is not None:
+            data["ranking"] = self.ranking(ranking)
+        self.fields["claim"] = json.dumps(data)
+
+    def constants_among(self, chain: Any) -> set[Any]:
+        """Of a chain's symbols, those that the system does not take for parameters."""
+        shown = _engine.perform(self.fields | {"task": "show", "format": "json"}, Limits())
+        parameters = json.loads(json.loads(shown["json"]))["parameters"]
+        symbols = chain.differential_ring().indets(selection="dependent")
+        return {head(a) for a in symbols if isinstance(a, sympy.Symbol) and self.name(a) not in parameters}
+
+    def perform(self, limits: Limits) -> Any:
+        try:
+            self.answer = _engine.perform(self.fields, limits)
+        except Error as error:
+            raise type(error)(self.names.restored(str(error))) from None
+        for note in json.loads(self.answer["notes"]):
+            warnings.warn(self.names.restored(note), ReadingWarning, stacklevel=3)
+        return json.loads(self.answer["json"])

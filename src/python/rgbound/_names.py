@@ -1,0 +1,209 @@
+"""SymPy's trees to our notation and back. No text is ever given to SymPy's parser or to `eval`, and a name that could be
+read as anything but a name is replaced before our reader sees it."""
+
+import copy
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import count
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef, UndefinedFunction
+
+from ._errors import InputError
+
+# SymPy has no types.
+Expr = Any
+
+FUNCTIONS = "sin cos tan cot sec csc sinh cosh tanh coth sech csch exp log".split()  # noqa: SIM905
+CALLS = {getattr(sympy, name): name for name in FUNCTIONS}
+PLAIN_NAME = re.compile(r"(?:[A-Za-z]|[α-ορ-ω])[A-Za-z0-9_]{0,99}")
+RESERVED = {*FUNCTIONS, "any", "inconsistent"}
+TOKEN = re.compile(r" ?(?:(\d+)|([-+*/^()])|([^ '^*/()+-]+)(?:('+)|\^\((\d+)\))?)")
+
+
+def head(thing: Any) -> Any:
+    """y and y(t) have one name."""
+    return thing.func if isinstance(thing, AppliedUndef) else thing
+
+
+def is_unknown(thing: Any) -> bool:
+    return isinstance(thing, UndefinedFunction | sympy.IndexedBase)
+
+
+def as_expression(value: Any) -> Expr:
+    if isinstance(value, UndefinedFunction):
+        raise InputError(f"the function {value} needs its argument, as in {value}(t)")
+    try:
+        return sympy.sympify(value, strict=True)
+    except (sympy.SympifyError, TypeError):
+        raise InputError(f"a value of type {type(value).__name__} is no SymPy expression") from None
+
+
+class Names:
+    """The caller's functions and symbols, each with its name in our notation."""
+
+    def __init__(self) -> None:
+        self.of: dict[Any, str] = {}
+        self.meaning: dict[str, Any] = {}
+        self.independent: Any = None
+        # Those that the expressions written so far hold, in order.
+        self.met: dict[Any, None] = {}
+
+    def fork(self) -> "Names":
+        """The same names, for another call."""
+        other = copy.copy(self)
+        other.of, other.meaning, other.met = dict(self.of), dict(self.meaning), {}
+        return other
+
+    def name(self, thing: Any) -> str:
+        if isinstance(thing, AppliedUndef):
+            self._take_independent(thing.args, thing)
+        thing = head(thing)
+        if not (is_unknown(thing) or isinstance(thing, sympy.Symbol)):
+            raise InputError(f"{thing} is no function and no symbol")
+        if thing not in self.of:
+            name = str(thing.name)
+            if not PLAIN_NAME.fullmatch(name) or name.lower() in RESERVED or name in self.meaning:
+                name = next(alias for i in range(len(self.of) + 1) if (alias := f"alias_{i}_") not in self.meaning)
+            self.of[thing], self.meaning[name] = name, thing
+        return self.of[thing]
+
+    def spelled(self, name: str) -> str:
+        """Our name for what the caller calls so."""
+        found = [ours for ours, thing in self.meaning.items() if str(thing.name) == name]
+        if len(found) > 1:
+            raise InputError(f"several symbols are called {name}, so give the symbol itself")
+        return found[0] if found else name
+
+    def restored(self, text: str) -> str:
+        """A message with the caller's names."""
+        return re.sub(r"\balias_\d+_", lambda m: str(self.meaning[m[0]].name) if m[0] in self.meaning else m[0], text)
+
+    def adopt(self, headers: dict[str, Any]) -> None:
+        """Makes functions and symbols for the names of a text."""
+        symbols = [*headers["constants"], *headers["parameters"]]
+        for name in [*symbols, *re.findall(r"(?:^|[ ,>])([^ ,>+-]+)", headers["ranking"])]:
+            if name not in self.meaning:
+                thing = (sympy.Symbol if name in symbols else sympy.Function)(name)
+                self.meaning[name], self.of[thing] = thing, name
+        # A text has none if t is something else there.
+        independent = headers["independent"] or next(s for i in count(1) if (s := "s" * i) not in self.meaning)
+        if self.independent is None:
+            self.independent = self.meaning.get(independent, sympy.Symbol(independent))
+        self.meaning.setdefault(independent, self.independent)
+        self.of.setdefault(self.independent, independent)
+
+    def _take_independent(self, arguments: tuple[Any, ...], where: Expr) -> None:
+        for argument in arguments:
+            if not isinstance(argument, sympy.Symbol) or self.independent not in (None, argument):
+                raise InputError(f"in {where}: all functions and derivatives must be of one and the same symbol")
+            self.independent = argument
+        if isinstance(where, AppliedUndef) and len(arguments) != 1:
+            raise InputError(f"in {where}: a function must have one argument")
+
+    def text(self, value: Any) -> str:
+        """Of an expression, or of the left side of an `Eq` or `Ne` less the right."""
+        e = as_expression(value)
+        try:
+            if isinstance(e, sympy.Eq | sympy.Ne):
+                return f"{self._text(e.lhs)} - {self._factor(e.rhs)}"
+            return "0" if e is sympy.true else "1" if e is sympy.false else self._text(e)
+        except RecursionError:
+            raise InputError("an expression is nested too deeply") from None
+
+    def _text(self, e: Expr) -> str:
+        if isinstance(e, sympy.Symbol | AppliedUndef | sympy.IndexedBase):
+            if getattr(e, "is_commutative", True) is False:
+                raise InputError(f"{e} is not commutative")
+            name = self.name(e)
+            self.met[head(e)] = None
+            return name
+        if isinstance(e, sympy.Indexed):
+            self._take_independent(e.indices, e)
+            return self._text(e.base) + "'" * len(e.indices)
+        if isinstance(e, sympy.Derivative):
+            self._take_independent(tuple(v for v, _ in e.variable_count), e)
+            if not e.derivative_count.is_Integer or e.derivative_count > 10_000:
+                raise InputError(f"in {e}: the order must be a number, and no large one")
+            return self._factor(e.expr) + "'" * int(e.derivative_count)
+        if isinstance(e, sympy.Rational):
+            # `str` refuses a long integer.
+            return str(Decimal(e.p)) + ("" if e.q == 1 else f"/{Decimal(e.q)}")
+        if isinstance(e, sympy.Float):
+            return str(e)
+        if isinstance(e, sympy.Add):
+            return " + ".join(map(self._text, e.args))
+        if isinstance(e, sympy.Mul):
+            return "*".join(map(self._factor, e.args))
+        if isinstance(e, sympy.Pow):
+            if not e.exp.is_Integer:
+                return f"({self._text(e.base)})^({self._text(e.exp)})"
+            power = f"{self._factor(e.base)}^{self._text(abs(e.exp))}"
+            return power if e.exp >= 0 else f"1/{power}"
+        if type(e) in CALLS and len(e.args) == 1:
+            return f"{CALLS[type(e)]}({self._text(e.args[0])})"
+        raise InputError(f"{type(e).__name__} is not among the polynomials, fractions and elementary functions")
+
+    def _factor(self, e: Expr) -> str:
+        is_bare = isinstance(e, sympy.Symbol | AppliedUndef) or (isinstance(e, sympy.Integer) and e >= 0)
+        return self._text(e) if is_bare else f"({self._text(e)})"
+
+    def derivative(self, name: str, order: int = 0) -> Expr:
+        thing, t = self.meaning[name], self.independent
+        if isinstance(thing, sympy.IndexedBase):
+            return thing[(t,) * order] if order else thing
+        if isinstance(thing, UndefinedFunction):
+            return sympy.Derivative(thing(t), (t, order)) if order else thing(t)
+        return sympy.S.Zero if order else thing
+
+    def expression(self, text: str) -> Expr:
+        """Of a text that the library wrote."""
+        return Parser(text, self).sum()
+
+
+class Parser:
+    """For sums of products, fractions of those, and products of those."""
+
+    def __init__(self, text: str, names: Names) -> None:
+        self.names = names
+        self.tokens: Iterator[re.Match[str]] = TOKEN.finditer(text)
+        self.token = next(self.tokens, None)
+        self.known: dict[str, Expr] = {}
+
+    def take(self, sign: str) -> bool:
+        found = self.token is not None and self.token[2] == sign
+        if found:
+            self.token = next(self.tokens, None)
+        return found
+
+    def sum(self) -> Expr:
+        terms = [self.product(self.take("-"))]
+        while (negative := self.take("-")) or self.take("+"):
+            terms.append(self.product(negative))
+        return sympy.Add(*terms)
+
+    def product(self, negative: bool) -> Expr:
+        factors = [sympy.S.NegativeOne, self.power()] if negative else [self.power()]
+        while (divides := self.take("/")) or self.take("*"):
+            factors.append(1 / self.power() if divides else self.power())
+        return sympy.Mul(*factors)
+
+    def power(self) -> Expr:
+        base = self.atom()
+        return base ** self.atom() if self.take("^") else base
+
+    def atom(self) -> Expr:
+        if self.take("("):
+            inner = self.sum()
+            self.take(")")
+            return inner
+        token, self.token = self.token, next(self.tokens, None)
+        assert token is not None
+        if token[0] not in self.known:
+            digits, _, name, primes, order = token.groups("")
+            self.known[token[0]] = (
+                sympy.Integer(int(Decimal(digits))) if digits else self.names.derivative(name, int(order or len(primes)))
+            )
+        return self.known[token[0]]

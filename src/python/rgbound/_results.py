@@ -1,0 +1,230 @@
+"""What the functions return. Polynomials stay text until they are asked for, since SymPy is slow on long ones."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+import sympy
+
+from ._names import Expr, Names
+
+Json = dict[str, Any]
+
+LONGEST_SHOWN = 5_000
+
+
+def display(lines: list[str]) -> str:
+    return r"\left\{\begin{array}{l}" + r" \\ ".join(lines) + r"\end{array}\right."
+
+
+def latex(e: Expr) -> str:
+    """A name that is no plain one is shown as text, and never as LaTeX's commands."""
+
+    def safe(name: str) -> str:
+        return name if name.replace("_", "").isalnum() else "".join(c if c.isalnum() else "?" for c in name)
+
+    symbols = {s: sympy.Symbol(safe(s.name)) for s in e.atoms(sympy.Symbol) if safe(s.name) != s.name}
+    for f in {f.func for f in e.atoms(sympy.core.function.AppliedUndef) if safe(f.name) != f.name}:
+        e = e.replace(f, sympy.Function(safe(f.name)))
+    return str(sympy.latex(e.xreplace(symbols)))
+
+
+class Component:
+    """Equations and inequations. In a decomposition they denote [equations] : (initials, separants, inequations)^∞."""
+
+    def __init__(self, data: Json, names: Names) -> None:
+        self._data, self._names = data, names
+
+    def _texts(self, key: str) -> list[str]:
+        """Without p' for a parameter, which is zero for SymPy anyway."""
+        meaning = self._names.meaning
+        return [p for p in self._data[key] if not (p[-1] == "'" and isinstance(meaning.get(p[:-1]), sympy.Symbol))]
+
+    @cached_property
+    def equations(self) -> list[Expr]:
+        """Each is zero. They come by increasing rank."""
+        return list(map(self._names.expression, self._texts("equations")))
+
+    @cached_property
+    def inequations(self) -> list[Expr]:
+        """None is zero."""
+        return list(map(self._names.expression, self._texts("inequations")))
+
+    @cached_property
+    def leaders(self) -> list[Expr]:
+        """One for each equation."""
+        return list(map(self._names.expression, self._texts("leaders"))) if "leaders" in self._data else []
+
+    def _relations(self) -> Iterator[tuple[str, bool]]:
+        yield from ((p, True) for p in self._texts("equations"))
+        yield from ((p, False) for p in self._texts("inequations"))
+
+    def __repr__(self) -> str:
+        shown = (
+            (p if len(p) <= LONGEST_SHOWN else p[:200] + " ...") + (" = 0" if is_zero else " != 0")
+            for p, is_zero in self._relations()
+        )
+        return self._names.restored("{" + ", ".join(shown) + "}")
+
+    def _latex(self) -> str:
+        def side(p: str) -> str:
+            terms = 1 + p.count(" + ") + p.count(" - ")
+            return latex(self._names.expression(p)) if len(p) <= LONGEST_SHOWN else rf"(\text{{{terms} terms}})"
+
+        return display([side(p) + (" = 0" if is_zero else r" \neq 0") for p, is_zero in self._relations()] or ["0 = 0"])
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex()}$"
+
+
+class Decomposition:
+    """Components whose ideals intersect in that of the system. There are none if it has no solution.
+
+    It may be given to the other functions in place of a system, or to `check` as a claim.
+    """
+
+    def __init__(self, data: Json, names: Names, certificate: str | None) -> None:
+        names.adopt(data)
+        self._data, self._names = data, names
+        self.components: list[Component] = [Component(component, names) for component in data["components"]]
+        self.form: str = data["form"]
+        self.ranking: str = names.restored(data["ranking"])
+        """As in "l >> x, y"."""
+        self.definitions: list[str] = [names.restored(line) for line in data.get("where", [])]
+        """What each unknown stands for that was brought in for an elementary function."""
+        self.certificate: str | None = certificate
+        """For `verify`, if `certify=True` was given."""
+
+    def __iter__(self) -> Iterator[Component]:
+        return iter(self.components)
+
+    def __len__(self) -> int:
+        return len(self.components)
+
+    def __getitem__(self, index: int) -> Component:
+        return self.components[index]
+
+    def __repr__(self) -> str:
+        return "\n".join([f"ranking: {self.ranking}", *(map(repr, self.components) if self else ["inconsistent"])])
+
+    def _repr_latex_(self) -> str:
+        parts = r" \\[1ex] ".join(component._latex() for component in self) or r"\text{inconsistent}"
+        return rf"$\displaystyle \begin{{array}}{{l}} {parts} \end{{array}}$"
+
+
+@dataclass(frozen=True)
+class NormalForm:
+    """The one reduced form of an expression on a component."""
+
+    component: Component
+    _fraction: tuple[str, str] | None = field(repr=False)
+
+    @cached_property
+    def value(self) -> Expr | None:
+        """None if a denominator is zero on the component."""
+        if self._fraction is None:
+            return None
+        top, bottom = map(self.component._names.expression, self._fraction)
+        return top / bottom
+
+    def __repr__(self) -> str:
+        value = "undefined" if self._fraction is None else "({})/({})".format(*self._fraction)
+        return f"{self.component._names.restored(value)} on {self.component!r}"
+
+    def _repr_latex_(self) -> str:
+        value = r"\text{undefined}" if self.value is None else latex(self.value)
+        return rf"$\displaystyle {value} \quad\text{{on}}\quad {self.component._latex()}$"
+
+
+class SeriesSolution:
+    """A solution for each choice of the initial values that meets the conditions."""
+
+    def __init__(self, data: Json, point: str, names: Names) -> None:
+        self._data, self._point, self._names = data, point, names
+        self.component = Component(data["component"], names)
+        self.conditions = Component(data["conditions"], names)
+
+    @cached_property
+    def coefficients(self) -> dict[Expr, list[Expr]]:
+        """For each unknown, those of the powers from 0 to the order."""
+        names = self._names
+        return {names.derivative(y): list(map(names.expression, texts)) for y, texts in self._data["series"].items()}
+
+    @cached_property
+    def series(self) -> dict[Expr, Expr]:
+        """For each unknown, the Taylor polynomial."""
+        step = self._names.independent - self._names.expression(self._point)
+        return {y: sympy.Add(*(c * step**i for i, c in enumerate(cs))) for y, cs in self.coefficients.items()}
+
+    def __repr__(self) -> str:
+        return f"{self.series} provided that {self.conditions!r}"
+
+    def _latex(self) -> str:
+        lines = display([rf"{latex(y)} = {latex(value)} + \dots" for y, value in self.series.items()])
+        return rf"{lines} \quad\text{{provided that}}\quad {self.conditions._latex()}"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex()}$"
+
+
+class Series:
+    """Formal power series through one point."""
+
+    def __init__(self, data: Json, names: Names) -> None:
+        names.adopt(data["names"])
+        for symbol in data["symbols"]:
+            # The caller's own symbol of that name, which has an alias then, must not be taken for it.
+            is_taken = any(thing.name == symbol for thing in names.of)
+            names.meaning[symbol] = (sympy.Dummy if is_taken else sympy.Symbol)(names.restored(symbol))
+        self.solutions: list[SeriesSolution] = [SeriesSolution(s, data["point"], names) for s in data["solutions"]]
+        self.symbols: dict[Expr, Expr] = {names.meaning[s]: names.expression(y) for s, y in data["symbols"].items()}
+        """Each initial value that was left open, with the derivative whose value it is."""
+        self.singular: list[list[Expr]] = [list(map(names.expression, s["vanishing"])) for s in data["singular"]]
+        """Solutions on which one of these vanishes at the point may be missing."""
+
+    def __repr__(self) -> str:
+        return "\n".join(map(repr, self.solutions)) or "no series"
+
+    def _repr_latex_(self) -> str:
+        parts = r" \\[1ex] ".join(solution._latex() for solution in self.solutions) or r"\text{no series}"
+        return rf"$\displaystyle \begin{{array}}{{l}} {parts} \end{{array}}$"
+
+
+class Judgement:
+    """A verdict on a claim. It is true just if the claim is correct."""
+
+    def __init__(self, data: Json, names: Names) -> None:
+        names.adopt(data["names"])
+        self._witness: str | None = data["witness"]
+        self._names = names
+        self.verdict: Literal["correct", "wrong", "undecided"] = data["verdict"]
+        self.kind: str = data["kind"]
+        """A few words that are the same for all faults of one kind, such as "lost solutions"."""
+        self.reason: str = names.restored(data["reason"])
+
+    @cached_property
+    def witness(self) -> Expr | None:
+        """A polynomial that lies in one of the two ideals and not in the other."""
+        return None if self._witness is None else self._names.expression(self._witness)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "correct"
+
+    def __repr__(self) -> str:
+        witness = "" if self._witness is None else f"\nwitness: {self._names.restored(self._witness)}"
+        return f"{self.verdict}{'' if self else ': ' + self.kind}\n{self.reason}{witness}"
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What the checker says of a certificate. It is true just if that is valid."""
+
+    valid: bool
+    statement: str | None
+    """What is proved. Read it, or give the system: a valid certificate may be about another."""
+    reason: str | None
+    line: int | None
+
+    def __bool__(self) -> bool:
+        return self.valid

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <atomic>
+#include <map>
+#include <string>
+
+namespace rgbound::python {
+
+/// Texts by their keys. Unlike our own values they can be sent to another process.
+using Fields = std::map<std::string, std::string>;
+
+/// Does what the key `task` names. The answer is JSON under `json`, as the command of that name prints it. A failure is
+/// its `message`, and under `error` the name of a Python exception.
+Fields perform(const Fields& arguments, const std::atomic<bool>& stop);
+
+}  // namespace rgbound::python

@@ -1,0 +1,139 @@
+"""Bad input, limits, Ctrl-C and threads."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import rgbound
+import sympy
+from sympy import Function, symbols
+from test_check import ENDLESS
+from test_fuzz import wait_for
+
+t, s, k = symbols("t s k")
+f = Function("y")
+x, y = Function("x")(t), f(t)
+# FLINT works for minutes on this, in one call.
+HARD_TO_FACTOR = "y^90000 - 1"
+
+
+def children(process="self"):
+    return [pid for path in Path("/proc", str(process), "task").glob("*/children") for pid in path.read_text().split()]
+
+
+class BadInput(unittest.TestCase):
+    def test_it_is_a_value_error(self):
+        deep = y
+        for _ in range(1500):
+            deep = sympy.Mul(x, sympy.Add(deep, 1, evaluate=False), evaluate=False)
+        for system in [
+            *(None, object(), b"y", {y: 1}, ["y' = y"], [[y]], [f], "", "y' = = 1", "\ud800", "y = 1/0", "\0"),
+            *([y < 1], [f(s) - y], [f(0)], [f(t, s)], [f(t - 1)], [f(x)], [sympy.Derivative(y, s)], [k**2 - 1]),
+            *([y - sympy.pi], [y - sympy.I], [y - sympy.oo], [sympy.nan], [abs(y)], [y**y], [sympy.Integral(y, t)]),
+            *([y ** (10**9)], [(x + y + 1) ** 10**4], [sympy.Derivative(y, (t, 10**9))], [sympy.Derivative(y, (t, k))]),
+            *([deep], [y * sympy.Symbol("A", commutative=False)], [sympy.Or(sympy.Eq(y, 0), sympy.Eq(x, 0))]),
+            Path("/no/such/file"),
+        ]:
+            with self.subTest(type(system)), self.assertRaises(rgbound.InputError):
+                rgbound.decompose(system)
+
+    def test_in_other_arguments_too(self):
+        system = [x - y]
+        for i, call in enumerate(
+            [
+                lambda: rgbound.decompose(system, [x]),
+                lambda: rgbound.decompose(system, [x, x, y]),
+                lambda: rgbound.decompose(system, 5),
+                lambda: rgbound.decompose(system, parameters=[y]),
+                lambda: rgbound.decompose("x = y", parameters=[k]),
+                lambda: rgbound.decompose(system, form="nice"),
+                lambda: rgbound.decompose(system, form="regular", essential=True),
+                lambda: rgbound.decompose(system, timeout=-1),
+                lambda: rgbound.decompose(system, timeout="1"),
+                lambda: rgbound.decompose(system, max_memory="much"),
+                lambda: rgbound.decompose(system, steps=0),
+                lambda: rgbound.decompose(rgbound.decompose(system)),
+                lambda: rgbound.member(system, sympy.Ne(y, 0)),
+                lambda: rgbound.member(system, "stranger"),
+                lambda: rgbound.eliminate(system),
+                lambda: rgbound.eliminate(system, [k]),
+                lambda: rgbound.convert([y**2], [y]),
+                lambda: rgbound.series(system, -1),
+                lambda: rgbound.series(system, 10**6),
+                lambda: rgbound.series(system, 1, [y]),
+                lambda: rgbound.series(system, 1, {x: y}),
+                lambda: rgbound.check(system),
+                lambda: rgbound.check(system, [[x - y], x]),
+                lambda: rgbound.check(system, [[x - k]]),
+                lambda: rgbound.check("x = y; component: x = y", ranking=[y, x]),
+                lambda: rgbound.verify("{}"),
+                lambda: rgbound.verify(rgbound.decompose(system)),
+            ]
+        ):
+            with self.subTest(i), self.assertRaises(ValueError):
+                call()
+
+    def test_a_message_has_the_place(self):
+        with self.assertRaisesRegex(rgbound.InputError, "<system>:2:"):
+            rgbound.decompose("y = 1\nx = )")
+
+
+class Limits(unittest.TestCase):
+    def test_each_holds_and_leaves_no_process(self):
+        for system, limit, word in [
+            (ENDLESS, {"timeout": 0.3}, "time"),
+            (HARD_TO_FACTOR, {"timeout": 0.3}, "time"),
+            (ENDLESS, {"steps": 1000}, "steps"),
+            (ENDLESS, {"max_memory": "40M"}, "memory"),
+            (HARD_TO_FACTOR, {"max_memory": 20 << 20}, "memory"),
+        ]:
+            with self.subTest(limit):
+                with self.assertRaisesRegex(rgbound.LimitReached, word):
+                    rgbound.decompose(system, **limit)
+                self.assertEqual(children(), [])
+
+    def test_answers_and_errors_come_through_a_child(self):
+        self.assertEqual(rgbound.decompose([y**2], timeout=600, max_memory="1G")[0].equations, [y])
+        with self.assertRaises(rgbound.InputError):
+            rgbound.decompose("y = (", timeout=600)
+
+    def test_ctrl_c_interrupts(self):
+        for call, in_child in [(f"{ENDLESS!r}", True), (f"{HARD_TO_FACTOR!r}", False), (f"{ENDLESS!r}, timeout=600", True)]:
+            script = f"import rgbound\ntry: print(flush=True); rgbound.decompose({call})\n"
+            script += "except KeyboardInterrupt: print(rgbound.member('y = 1', 'y - 1'))"
+            with self.subTest(call), subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as python:
+                python.stdout.readline()
+                threads = Path(f"/proc/{python.pid}/task")
+                wait_for(lambda: children(python.pid) or (not in_child and len(os.listdir(threads)) > 1))  # noqa: B023
+                workers = children(python.pid)
+                python.send_signal(signal.SIGINT)
+                self.assertEqual((python.communicate(timeout=60)[0], python.returncode), ("True\n", 0))
+                self.assertFalse(any(Path("/proc", pid).exists() for pid in workers))
+
+    def test_a_child_does_not_outlive_a_killed_interpreter(self):
+        with subprocess.Popen([sys.executable, "-c", f"import rgbound; rgbound.decompose({ENDLESS!r}, timeout=600)"]) as python:
+            wait_for(lambda: children(python.pid))
+            (worker,) = children(python.pid)
+            python.kill()
+
+        def has_ended():
+            try:
+                return ") Z " in Path("/proc", worker, "stat").read_text()
+            except OSError:
+                return True
+
+        wait_for(has_ended)
+
+    def test_other_threads_keep_running(self):
+        job = rgbound._core.Job({"task": "member", "system": ENDLESS, "expression": "x"})
+        # If `wait` held the interpreter, nothing could stop the job.
+        threading.Timer(0.05, job.stop).start()
+        self.assertEqual(job.wait(600)["error"], "LimitReached")
+        with ThreadPoolExecutor(4) as pool:
+            results = pool.map(lambda n: rgbound.decompose([(y - n) ** 2], timeout=600 if n % 8 == 0 else None), range(32))
+            self.assertEqual([result[0].equations for result in results], [[y - n] for n in range(32)])
