@@ -76,7 +76,9 @@ class Blad:
     def components(self, chains: list[Any], hidden: tuple[str, ...] = ()) -> Json:
         """The headers that an answer leaves out are those of the system, and initials and separants are implied."""
         heads = [self.head[name] for name in hidden]
-        return {"components": [{"equations": [self.text(p) for p in C.equations() if not p.has(*heads)]} for C in chains]}
+        return {
+            "components": [{"equations": [self.text(p) for p in C.equations() if not p.has(*heads)]} for C in chains]
+        }
 
 
 def eliminate(blad: Blad) -> Json:

@@ -9,7 +9,7 @@ namespace rgbound::props {
 namespace {
 
 /// A random question. `answer` is given a place for the certificate, or null.
-struct Request {
+struct Asked {
     Document input;
     std::function<Decomposition(Context&, std::ostream*)> answer;
     std::string kind;
@@ -26,7 +26,7 @@ System splitting_system(Random& random) {
 }
 
 /// Of a decomposition in any form, or of equations as they are drawn.
-Request conversion_request(Random& random) {
+Asked conversion_request(Random& random) {
     const System system = random.percent(30) ? splitting_system(random) : generate(random.next()).system;
     const Ring to = random_reranking(system.ring, random);
     if (to == system.ring) return conversion_request(random);
@@ -48,7 +48,7 @@ Request conversion_request(Random& random) {
 }
 
 /// Of a model, or of any system.
-Request elimination_request(Random& random) {
+Asked elimination_request(Random& random) {
     const bool is_model = random.percent(50);
     ModelSample sample =
         is_model ? random_model(random, {.unknowns = 3}) : ModelSample{generate(random.next()).system, {}};
@@ -73,7 +73,7 @@ Request elimination_request(Random& random) {
 }
 
 /// By a route, or in the prime or the disjoint form.
-Request decomposition_request(Random& random) {
+Asked decomposition_request(Random& random) {
     const System system = random.percent(20) ? splitting_system(random) : generate(random.next()).system;
     const Form form = random.pick<Form>({Form::characteristic, Form::prime, Form::disjoint});
     const DecomposeOptions options{static_cast<Algorithm>(random.percent(75) ? 0 : random.below(3)), form};
@@ -88,7 +88,7 @@ Request decomposition_request(Random& random) {
 }
 
 /// The answer has the usual budget, and its proof a hundred times as much.
-std::string assert_proved(const Request& request, Random& random) {
+std::string assert_proved(const Asked& request, Random& random) {
     Context plain = budgeted(random.percent(20) ? Strategy::paper : Strategy::simplify);
     Context context(plain.strategy, plain.level, {.max_steps = 100 * plain.budget.max_steps});
     RC_LOG() << to_text(request.input);
@@ -122,11 +122,11 @@ std::string assert_proved(const Request& request, Random& random) {
 }
 
 /// Each of the kinds, and each of the words in a certificate, must be met in one case of fifty.
-void require_proofs(int cases, Request (*draw)(Random&), const std::vector<std::string>& kinds,
+void require_proofs(int cases, Asked (*draw)(Random&), const std::vector<std::string>& kinds,
                     const std::vector<std::string>& keys) {
     Tally tally = check_property(thinned(cases), 60, [&](Tally& met) {
         Random random(*seeds());
-        const Request request = draw(random);
+        const Asked request = draw(random);
         const std::string certificate = assert_proved(request, random);
         ++met[request.kind];
         for (const std::string& key : keys) met[key] += certificate.find(key) == std::string::npos ? 0 : 1;
@@ -211,7 +211,7 @@ TEST(CertifiedAnswers, NoTamperingProvesAFalseStatement) {
     all.insert(all.end(), tamperings_of_version_2.begin(), tamperings_of_version_2.end());
     Tally tally = check_property(thinned(200), 60, [&](Tally& met) {
         Random random(*seeds());
-        const Request request =
+        const Asked request =
             random.pick(std::vector{conversion_request, elimination_request, decomposition_request})(random);
         const std::string certificate = assert_proved(request, random);
         const std::string original = verified(certificate).text;

@@ -7,10 +7,8 @@
 #include "rgbound/differential/rank.h"
 #include "same_ideal.h"
 
-namespace rgbound::props::tasks {
+namespace rgbound::props {
 namespace {
-
-using rgbound::Request;
 
 TrialResult trial_of(const Request& request, const std::string& answer) {
     RC_LOG() << to_text(as_document(request)) << "-- the answer:\n" << answer;
@@ -249,4 +247,4 @@ TEST(Tasks, ARequestReadsBackAndSoDoesEachSimplerOne) {
 }
 
 }  // namespace
-}  // namespace rgbound::props::tasks
+}  // namespace rgbound::props

@@ -14,18 +14,6 @@
 namespace rgbound {
 namespace {
 
-/// With p' for each parameter that no equation leads.
-Polynomials with_missing_parameters(Polynomials equations, const Ring& ring) {
-    std::erase(equations, 0);
-    for (const Polynomial& p : with_parameter_equations({}, ring)) {
-        const auto leads = [&](const Polynomial& e) {
-            return !in_field(e) && leading_unknown(e, ring) == leading_unknown(p, ring);
-        };
-        if (std::ranges::none_of(equations, leads)) equations.push_back(p);
-    }
-    return equations;
-}
-
 /// Whether the equations are autoreduced, and the inequations themselves keep each initial and separant from vanishing.
 bool is_regular_system(const Polynomials& equations, const Polynomials& inequations, const Ring& ring,
                        Context& context) {
@@ -38,7 +26,7 @@ bool is_regular_system(const Polynomials& equations, const Polynomials& inequati
 }  // namespace
 
 std::vector<CharacteristicSet> sets_of(const Component& component, const Ring& ring, Context& context) {
-    const Polynomials equations = with_missing_parameters(component.equations, ring);
+    const Polynomials equations = with_unled_parameters(component.equations, ring);
     std::vector<CharacteristicSet> sets;
     if (!is_regular_system(equations, component.inequations, ring, context)) {
         sets = {CharacteristicSet::from(equations, ring, context)};

@@ -73,18 +73,6 @@ private:
     std::map<Component, std::pair<Component, Component>> origins_;
 };
 
-/// The characteristic sets over k from which constants are forgotten, under the ranking that they are found in.
-Decomposition generic_components(const System& system, Context& own) {
-    if (const std::optional<SolvedForm> solved = find_solved_form(system, own)) {
-        return {solved->ring, Form::characteristic, {{solved->C.elements()}}};
-    }
-    Decomposition found{system.ring};
-    ask(
-        system, Form::characteristic, [&](const Decomposition& ours, Context&) { found = ours; }, own);
-    for (Component& component : found.components) component.inequations.clear();
-    return found;
-}
-
 /// Writes the whole certificate of relations that have been found.
 struct EliminationWriter {
     const System& system;

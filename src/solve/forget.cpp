@@ -11,15 +11,9 @@
 namespace rgbound {
 namespace {
 
-/// The characteristic sets over k, under any ranking. Their initials in k must not vanish once these hold unknowns.
+/// Their initials in k must not vanish once these hold unknowns.
 std::vector<System> generic_parts(const System& system, Context& context) {
-    Decomposition found{system.ring};
-    if (const std::optional<SolvedForm> solved = find_solved_form(system, context)) {
-        found = {solved->ring, Form::characteristic, {{solved->C.elements()}}};
-    } else {
-        ask(
-            system, Form::characteristic, [&](const Decomposition& ours, Context&) { found = ours; }, context);
-    }
+    const Decomposition found = generic_components(system, context);
     std::vector<System> parts;
     for (const Component& component : found.components) {
         System& part = parts.emplace_back(System{found.ring, component.equations});
@@ -30,6 +24,17 @@ std::vector<System> generic_parts(const System& system, Context& context) {
 }
 
 }  // namespace
+
+Decomposition generic_components(const System& system, Context& context) {
+    if (const std::optional<SolvedForm> solved = find_solved_form(system, context)) {
+        return {solved->ring, Form::characteristic, {{solved->C.elements()}}};
+    }
+    Decomposition found{system.ring};
+    ask(
+        system, Form::characteristic, [&](const Decomposition& ours, Context&) { found = ours; }, context);
+    for (Component& component : found.components) component.inequations.clear();
+    return found;
+}
 
 Ring forgetting(const Ring& ring, const std::vector<std::string>& names) {
     const auto is_forgotten = [&](const std::string& name) { return std::ranges::count(names, name) > 0; };

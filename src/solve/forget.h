@@ -4,6 +4,9 @@
 
 namespace rgbound {
 
+/// The characteristic sets over k, under any ranking, and without inequations.
+Decomposition generic_components(const System& system, Context& context);
+
 /// Systems in one ring, in which these constants and parameters are unknowns c with the equation c' = 0, so that they
 /// can be eliminated. Together they have the system's ideal. A constant stays generic: no special value of it is a
 /// case. Throws PreconditionError for any other name.

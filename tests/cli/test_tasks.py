@@ -123,7 +123,9 @@ class Tasks(InFolder):
     def test_our_own_ways_agree(self):
         for task in TASKS:
             with self.subTest(task):
-                report = self.json("fuzz", "--task", task, "--count", 60, "--unknowns", 3, "--certify", "--timeout", 600)
+                report = self.json(
+                    "fuzz", "--task", task, "--count", 60, "--unknowns", 3, "--certify", "--timeout", 600
+                )
                 self.assertGreater(report["correct"], 40)
                 self.assertIn(f"--task {task}", report["campaign"])
 

@@ -103,10 +103,17 @@ class Limits(unittest.TestCase):
             rgbound.decompose("y = (", timeout=600)
 
     def test_ctrl_c_interrupts(self):
-        for call, in_child in [(f"{ENDLESS!r}", True), (f"{HARD_TO_FACTOR!r}", False), (f"{ENDLESS!r}, timeout=600", True)]:
+        for call, in_child in [
+            (f"{ENDLESS!r}", True),
+            (f"{HARD_TO_FACTOR!r}", False),
+            (f"{ENDLESS!r}, timeout=600", True),
+        ]:
             script = f"import rgbound\ntry: print(flush=True); rgbound.decompose({call})\n"
             script += "except KeyboardInterrupt: print(rgbound.member('y = 1', 'y - 1'))"
-            with self.subTest(call), subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as python:
+            with (
+                self.subTest(call),
+                subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as python,
+            ):
                 python.stdout.readline()
                 threads = Path(f"/proc/{python.pid}/task")
                 wait_for(lambda: children(python.pid) or (not in_child and len(os.listdir(threads)) > 1))  # noqa: B023
@@ -116,7 +123,9 @@ class Limits(unittest.TestCase):
                 self.assertFalse(any(Path("/proc", pid).exists() for pid in workers))
 
     def test_a_child_does_not_outlive_a_killed_interpreter(self):
-        with subprocess.Popen([sys.executable, "-c", f"import rgbound; rgbound.decompose({ENDLESS!r}, timeout=600)"]) as python:
+        with subprocess.Popen(
+            [sys.executable, "-c", f"import rgbound; rgbound.decompose({ENDLESS!r}, timeout=600)"]
+        ) as python:
             wait_for(lambda: children(python.pid))
             (worker,) = children(python.pid)
             python.kill()
@@ -135,5 +144,7 @@ class Limits(unittest.TestCase):
         threading.Timer(0.05, job.stop).start()
         self.assertEqual(job.wait(600)["error"], "LimitReached")
         with ThreadPoolExecutor(4) as pool:
-            results = pool.map(lambda n: rgbound.decompose([(y - n) ** 2], timeout=600 if n % 8 == 0 else None), range(32))
+            results = pool.map(
+                lambda n: rgbound.decompose([(y - n) ** 2], timeout=600 if n % 8 == 0 else None), range(32)
+            )
             self.assertEqual([result[0].equations for result in results], [[y - n] for n in range(32)])

@@ -58,7 +58,8 @@ class Manual(unittest.TestCase):
         self.assertLess(len([line for line in example.splitlines() if line]), 10)
         for components, status in [("", 0), ("[:1]", 1)]:
             with tempfile.TemporaryDirectory() as folder:
-                solver = f"import rgbound\ndef solve(system): return [c.equations for c in rgbound.decompose(system)]{components}"
+                solver = "import rgbound\ndef solve(system): "
+                solver += f"return [c.equations for c in rgbound.decompose(system)]{components}"
                 Path(folder, "my_solver.py").write_text(solver)
                 Path(folder, "test_mine.py").write_text(example)
                 command = [sys.executable, "-m", "pytest", "--hypothesis-seed=1"]

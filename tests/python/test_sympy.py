@@ -50,7 +50,9 @@ class Functions(unittest.TestCase):
 
     def test_eliminate(self):
         model = [Eq(x.diff(t), u - k * x), Eq(y, 2 * x)]
-        self.assertEqual(equations(rgbound.eliminate(model, keep=[y, u], ranking=[y, u])), [[y.diff(t) + k * y - 2 * u]])
+        self.assertEqual(
+            equations(rgbound.eliminate(model, keep=[y, u], ranking=[y, u])), [[y.diff(t) + k * y - 2 * u]]
+        )
         self.assertEqual(equations(rgbound.eliminate([y - a * t], forget=[a])), [[t * y.diff(t) - y]])
         self.assertEqual(len(rgbound.eliminate(model, [y, u], "any")[0].equations), 1)
         julia = "@ODEmodel(x'(t) = -k*x(t), y(t) = 2x(t))"
@@ -80,7 +82,9 @@ class Functions(unittest.TestCase):
     def test_check(self):
         self.assertEqual(rgbound.check(PARABOLAS, [PARABOLAS, [y]]).verdict, "correct")
         lost = rgbound.check(PARABOLAS, [[*PARABOLAS, Ne(y.diff(t), 0)]])
-        self.assertEqual((lost.verdict, lost.kind, lost.witness, bool(lost)), ("wrong", "lost solutions", y.diff(t, 2) - 2, False))
+        self.assertEqual(
+            (lost.verdict, lost.kind, lost.witness, bool(lost)), ("wrong", "lost solutions", y.diff(t, 2) - 2, False)
+        )
         self.assertIn("witness: y'' - 2", repr(lost))
         result = rgbound.decompose(PARABOLAS)
         for claim in [result, result.components, "component: y'^2 = 4*y; component: y", "implies: y'^2 = 4*y"]:
@@ -107,7 +111,9 @@ class Functions(unittest.TestCase):
     def test_numbers(self):
         huge = 10**5000 + 1
         self.assertEqual(equations(rgbound.decompose([y - Rational(huge, 3)])), [[3 * y - huge]])
-        self.assertEqual(equations(rgbound.decompose([Eq(y, -0.1), Eq(x, 1e-30)], [x, y])), [[10 * y + 1, 10**30 * x - 1]])
+        self.assertEqual(
+            equations(rgbound.decompose([Eq(y, -0.1), Eq(x, 1e-30)], [x, y])), [[10 * y + 1, 10**30 * x - 1]]
+        )
         self.assertEqual(equations(rgbound.decompose([Eq(1 / y**2, 4), y + 2 * y**2])), [[2 * y + 1]])
 
     def test_elementary_functions(self):
@@ -126,8 +132,37 @@ class Names(unittest.TestCase):
         self.assertEqual(equations(rgbound.decompose([f.diff(s) - c * f - k * s])), [[f.diff(s) - c * f - k * s]])
 
     def test_no_name_is_read_as_anything_else(self):
-        names = ["__import__('os').abort()", "x + 1", "y'", "1", "", " ", "a\nb", 'q"', "sin", "D", "diff", "Derivative"]
-        names += ["lambda", "I", "E", "e", "pi", "inconsistent", "any", "alias_0_", "t", "y", "μ", "µ", "é", "dx", "\\a{"]
+        names = [
+            "__import__('os').abort()",
+            "x + 1",
+            "y'",
+            "1",
+            "",
+            " ",
+            "a\nb",
+            'q"',
+            "sin",
+            "D",
+            "diff",
+            "Derivative",
+        ]
+        names += [
+            "lambda",
+            "I",
+            "E",
+            "e",
+            "pi",
+            "inconsistent",
+            "any",
+            "alias_0_",
+            "t",
+            "y",
+            "μ",
+            "µ",
+            "é",
+            "dx",
+            "\\a{",
+        ]
         for name in names:
             with self.subTest(name):
                 c, f = Symbol(name, positive=True), Function(name, real=True)(t)
@@ -145,7 +180,11 @@ class Names(unittest.TestCase):
         self.assertIn("{my f - 1}", rgbound.check([f - 1], []).reason)
 
     def test_results_show_as_mathematics(self):
-        for result in [rgbound.decompose(PARABOLAS), rgbound.decompose(PARABOLAS)[0], rgbound.normal_form(PARABOLAS, y)[0]]:
+        for result in [
+            rgbound.decompose(PARABOLAS),
+            rgbound.decompose(PARABOLAS)[0],
+            rgbound.normal_form(PARABOLAS, y)[0],
+        ]:
             self.assertIn(r"\frac{d}{d t} y", result._repr_latex_())
         self.assertIn("inconsistent", rgbound.decompose([y, y - 1])._repr_latex_())
 

@@ -8,7 +8,6 @@
 #include "cli/inputs.h"
 #include "read/join.h"
 #include "read/source.h"
-#include "read/unicode.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/prove/certificate.h"
 #include "write/json_text.h"
@@ -175,15 +174,6 @@ private:
                         (document.language == Language::dsys
                              ? "declare those that were meant as constants, as in `constants: " + names + "`"
                              : "declare those that were meant as constants, or write them without an argument"));
-    }
-
-    static void add_names(const std::string& list, std::vector<std::string>& known) {
-        std::string spaced = io::normalize(list);
-        std::replace(spaced.begin(), spaced.end(), ',', ' ');
-        std::istringstream names(spaced);
-        for (std::string name; names >> name;) {
-            if (std::ranges::count(known, name) == 0) known.push_back(name);
-        }
     }
 
     void check_names(const Ring& ring) const {

@@ -127,7 +127,9 @@ def normal_form(
     answer = call.perform(Limits(timeout, max_memory, steps))
     call.names.adopt(answer["names"])
     return [
-        NormalForm(Component(f["component"], call.names), None if f["undefined"] else (f["numerator"], f["denominator"]))
+        NormalForm(
+            Component(f["component"], call.names), None if f["undefined"] else (f["numerator"], f["denominator"])
+        )
         for f in answer["normal_forms"]
     ]
 
@@ -145,8 +147,8 @@ def series(
 ) -> Series:
     """The formal power series solutions, up to the power `order`.
 
-    `at` gives the point and values there, as in {t: 1, y: 2, y.diff(t): 0}. The point is 0 unless it is given, and other
-    values stay symbols.
+    `at` gives the point and values there, as in {t: 1, y: 2, y.diff(t): 0}. The point is 0 unless it is given, and
+    other values stay symbols.
     """
     if not hasattr(order, "__index__") or not 0 <= order < 2**32:
         raise InputError(f"the order must be a whole number from 0 up, not {order!r}")
@@ -174,9 +176,10 @@ def check(
 ) -> Judgement:
     """Judges a claimed decomposition of the system, or with `keep` the claimed relations among those unknowns.
 
-    A claim is a list of components, each a list of expressions, `Eq` and `Ne`; or one such component; or a result of ours
-    or of BLAD's `RosenfeldGroebner`; or a text. `[]` claims that there is no solution, and `[[]]` that there is no
-    relation. Lists are under `claim_ranking`, or else the system's. Without a claim, those in the system's text are judged.
+    A claim is a list of components, each a list of expressions, `Eq` and `Ne`; or one such component; or a result of
+    ours or of BLAD's `RosenfeldGroebner`; or a text. `[]` claims that there is no solution, and `[[]]` that there is no
+    relation. Lists are under `claim_ranking`, or else the system's. Without a claim, those in the system's text are
+    judged.
     """
     call = Call("check", claim, system)
     call.system(system, ranking, parameters)

@@ -1,5 +1,5 @@
-"""SymPy's trees to our notation and back. No text is ever given to SymPy's parser or to `eval`, and a name that could be
-read as anything but a name is replaced before our reader sees it."""
+"""SymPy's trees to our notation and back. No text is ever given to SymPy's parser or to `eval`, and a name that could
+be read as anything but a name is replaced before our reader sees it."""
 
 import copy
 import re
@@ -204,6 +204,8 @@ class Parser:
         if token[0] not in self.known:
             digits, _, name, primes, order = token.groups("")
             self.known[token[0]] = (
-                sympy.Integer(int(Decimal(digits))) if digits else self.names.derivative(name, int(order or len(primes)))
+                sympy.Integer(int(Decimal(digits)))
+                if digits
+                else self.names.derivative(name, int(order or len(primes)))
             )
         return self.known[token[0]]

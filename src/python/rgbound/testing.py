@@ -1,7 +1,7 @@
 """Tests another implementation: `assert_correct`, and strategies for Hypothesis, which is `rgbound[testing]`.
 
-The strategies draw each term by itself, so Hypothesis shrinks a failure by dropping equations and terms, and by lowering
-orders, degrees and coefficients.
+The strategies draw each term by itself, so Hypothesis shrinks a failure by dropping equations and terms, and by
+lowering orders, degrees and coefficients.
 """
 
 import json
@@ -45,10 +45,10 @@ def assert_correct(
 ) -> None:
     """Fails with the reason and the witness, unless the answer is proved correct.
 
-    The answer is a claim for `rgbound.check`, which also gets the options: a decomposition, or for a model the relations
-    among what it keeps. With `to` it is the system, a characteristic set, under that ranking. With `expression` it is a
-    bool for its membership, or else its normal form. If nothing is proved, Hypothesis rejects the example, and any
-    other test is skipped.
+    The answer is a claim for `rgbound.check`, which also gets the options: a decomposition, or for a model the
+    relations among what it keeps. With `to` it is the system, a characteristic set, under that ranking. With
+    `expression` it is a bool for its membership, or else its normal form. If nothing is proved, Hypothesis rejects the
+    example, and any other test is skipped.
     """
     __tracebackhide__ = True
     try:
@@ -206,7 +206,9 @@ def characteristic_sets(unknowns: int = 3, order: int = 1) -> "SearchStrategy[Sy
     def with_factors(sets: list[System]) -> list[System]:
         # Two sets that differ in their last element alone make one that is not prime.
         joined = [
-            System([*a[:-1], sympy.expand(a[-1] * b[-1])], a.ranking) for a, b in zip(sets, sets[1:], strict=False) if a[:-1] == b[:-1]
+            System([*a[:-1], sympy.expand(a[-1] * b[-1])], a.ranking)
+            for a, b in zip(sets, sets[1:], strict=False)
+            if a[:-1] == b[:-1]
         ]
         return sets + [C for C in joined if is_quick(convert, C, C.ranking)]
 
@@ -225,13 +227,17 @@ def expressions(system: System, fractions: bool = False) -> "SearchStrategy[Expr
     stock = [y.diff(t, i) for i in range(3) for block in system.ranking for y in block]
     equations = [f for f in system if isinstance(f, sympy.Expr)]
     factors = [g for f in equations for p in (f, f.diff(t)) for g in sympy.Mul.make_args(sympy.factor(p))]
-    top: SearchStrategy[Expr] = st.sampled_from([g.as_base_exp()[0] for g in factors] or stock) | polynomials(stock, 2, 2)
+    top: SearchStrategy[Expr] = st.sampled_from([g.as_base_exp()[0] for g in factors] or stock) | polynomials(
+        stock, 2, 2
+    )
     if not fractions:
         return top.filter(lambda p: is_quick(member, system, p))
 
     def is_defined(bottom: Expr) -> bool:
         return all(form.value is not None for form in normal_form(system, 1 / bottom))
 
-    bottom = st.just(1) | polynomials(stock, 1, 2).filter(lambda p: p != 0 and is_quick(normal_form, system, 1 / p) and is_defined(p))
+    bottom = st.just(1) | polynomials(stock, 1, 2).filter(
+        lambda p: p != 0 and is_quick(normal_form, system, 1 / p) and is_defined(p)
+    )
     drawn: SearchStrategy[Expr] = st.builds(lambda p, q: p / q, top, bottom)
     return drawn.filter(lambda f: is_quick(normal_form, system, f))
