@@ -27,6 +27,7 @@ WORDS = [
     *("inconsistent", ">>", "!=", "<>", "==", "**", "^(4)", "''", "(t)", "[t,t]", "[]", "t$2", "1e-3", "0.5"),
     *("diff(", "D(", "D[", "{t, 2}", "Derivative(", ".diff(t)", "Eq(", "Ne(", "d^2y/dt^2", "dy/dt", "sin("),
     *("′", "″", "’", "−", "×", "·", "≠", "²", "α", "é", "\ufeff", "\u00a0", "\r\n", "18446744073709551616"),
+    *("task: convert", "task: member", "task: normal-form", "to:", "expression:", "normal form:", '"task"', '"to"'),
     *('"format"', '"equations"', '"inequations"', '"components"', '"implies"', "null", "true", "[[", "{}"),
 ]
 
@@ -45,6 +46,13 @@ def write_seeds(target: str, corpus: Path, rgbound: Path) -> None:
             seed.write_bytes(subprocess.check_output([rgbound, "show", path, "--json"]))
         elif target == "certificate" and path.stat().st_size < 320:
             subprocess.run([rgbound, "decompose", path, "--certificate", seed], capture_output=True, check=True)
+    if target in ("text", "json"):
+        for task in ("eliminate", "convert", "member", "normal-form"):
+            command = [str(rgbound), "generate", "--task", task, *(["--json"] if target == "json" else [])]
+            (corpus / task).write_bytes(subprocess.check_output(command))
+    if target == "certificate":
+        for path in (ROOT / "tests" / "released" / "version-2").glob("*.jsonl"):
+            shutil.copy(path, corpus)
     if target == "text":
         (corpus / "notations").write_text("diff(y(t), t$2) = 2 x y; Eq(x(t).diff(t), y[t]**2/(1 + x)), dz/dt ≠ 1e-3\n")
         (corpus / "utf-16").write_text("y″ − 4·y² = 0\r\n", encoding="utf-16")

@@ -37,6 +37,10 @@ public:
 
     /// Whether an answer so far has taken a polynomial to be irreducible.
     [[nodiscard]] bool used_irreducibility() const { return used_irreducibility_; }
+    /// That, for the end of a reason.
+    [[nodiscard]] std::string caveat() const {
+        return used_irreducibility_ ? "; the low power theorem was used on factors that FLINT finds irreducible" : "";
+    }
 
 private:
     struct Answer {

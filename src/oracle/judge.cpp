@@ -90,8 +90,7 @@ public:
         if (!verdict) verdict = excluded_solutions();
         Judgement result = verdict.value_or(open_.value_or(equal_ideals()));
         result.reason += claim_.notes;
-        if (containment_.used_irreducibility() && !result.witness)
-            result.reason += "; the low power theorem was used on factors that FLINT finds irreducible";
+        if (!result.witness) result.reason += containment_.caveat();
         return result;
     }
 

@@ -1,6 +1,7 @@
 #include "oracle/steps.h"
 
 #include "rgbound/oracle/generate.h"
+#include "rgbound/read/read.h"
 
 namespace rgbound {
 namespace {
@@ -30,6 +31,18 @@ void Steps::operator()(const std::string& name, const Step& step) {
     if (is_failure(result_.outcome)) return;
     TrialResult trial = run_step(name, fresh_, step);
     if (result_.outcome == Outcome::correct || is_failure(trial.outcome)) result_ = std::move(trial);
+}
+
+TrialResult blaming_the_answer(const std::function<TrialResult()>& judge) {
+    try {
+        return judge();
+    } catch (const InputError& error) {
+        return {Outcome::crashed, "garbage", error.what()};
+    } catch (const PreconditionError& error) {
+        return {Outcome::crashed, "garbage", error.what()};
+    } catch (const LimitReached& limit) {
+        return {Outcome::undecided, "judging went over budget", limit.what()};
+    }
 }
 
 void allow_more(Context& context) {

@@ -19,6 +19,9 @@ private:
     TrialResult result_;
 };
 
+/// Reads and judges an answer. What cannot be read, or does not fit, counts as a crash of the program on trial.
+TrialResult blaming_the_answer(const std::function<TrialResult()>& judge);
+
 /// For a step whose work is counted in shorter steps, or that has dear contracts.
 void allow_more(Context& context);
 /// The same, and longer polynomials too: a relation is far longer than the equations that it comes from.

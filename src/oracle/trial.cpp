@@ -187,22 +187,16 @@ TrialResult as_trial(const ContractViolation& violation) {
 
 TrialResult judge_answer(const System& system, const Decomposition& ours, std::string_view answer, Context& context) {
     const ArithmeticScope scope(context);
-    try {
+    return blaming_the_answer([&] {
         const Document claim = read_document(answer, "the answer", system.ring);
-        if (!claim.components) return {Outcome::crashed, "garbage", "the answer has no components"};
+        expect(claim.components.has_value(), "the answer has no components");
         expect_same_system(claim, system);
         const auto [components, ring] = claimed_components(claim, system.ring);
         TrialResult trial = as_trial(ring == system.ring ? judge(system, ours, components, context)
                                                          : judge(system, components, ring, context));
         if (trial.outcome != Outcome::correct) trial.replay = replay_text(system, components, ring);
         return trial;
-    } catch (const InputError& error) {
-        return {Outcome::crashed, "garbage", error.what()};
-    } catch (const PreconditionError& error) {
-        return {Outcome::crashed, "garbage", error.what()};
-    } catch (const LimitReached& limit) {
-        return {Outcome::undecided, "judging went over budget", limit.what()};
-    }
+    });
 }
 
 TrialResult cross_check(const System& system, std::size_t variant, const Context& fresh, const Certifier& certify) {

@@ -9,6 +9,7 @@
 #include "read/unicode.h"
 #include "rgbound/algebra/division.h"
 #include "rgbound/algebra/numbers.h"
+#include "rgbound/differential/units.h"
 #include "write/answers.h"
 
 namespace rgbound::io {
@@ -63,11 +64,13 @@ std::vector<std::pair<std::string, std::string>> task_texts(const Document& docu
     const Ring& ring = document.system.ring;
     const auto text_of = [&](const WrittenFraction& f) {
         // A denominator that has cancelled still says where the fraction is defined.
-        std::string text = fraction_text(f.value, ring);
+        Fraction shown = f.value;
         for (const Polynomial& d : f.denominators) {
-            if (!try_divide(f.value.denominator, d)) text += " + 0/(" + to_text(d, ring) + ")";
+            const Polynomial base = up_to_unit(d);
+            if (!try_divide(shown.denominator, base)) shown = {shown.numerator * base, shown.denominator * base};
         }
-        return text;
+        const std::string text = fraction_text(shown, ring);
+        return lower_case(text) == "inconsistent" ? "(" + text + ")" : text;  // alone, it would be the keyword
     };
     const auto& [task, to, expression, normal_form] = *document.task;
     std::vector<std::pair<std::string, std::string>> texts{{"task", task_name(task)}};

@@ -196,6 +196,12 @@ class Tasks(InFolder):
                     self.rgbound("check", "-", stdin=shown, status=status)
         self.assertNotIn("components :=", self.rgbound("show", "-", "--format", "maple", stdin=circle + "x").stdout)
 
+    def test_an_expression_keeps_its_denominators_and_its_names(self):
+        for written, shown in [("1/(1/y)", "y^2/y"), ("(inconsistent)", "(inconsistent)")]:
+            text = self.rgbound("show", "-", stdin=f"task: member\nexpression: {written}").stdout
+            self.assertIn(f"expression: {shown}\n", text)
+            self.assertEqual(self.rgbound("show", "-", stdin=text).stdout, text)
+
     def test_a_claim_may_bring_the_task_but_not_another(self):
         convert = "task: convert\nranking: x >> y\nto: y >> x\n"
         model = "x' = x\ny = x\nz = x^2\n"

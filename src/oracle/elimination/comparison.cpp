@@ -29,8 +29,7 @@ public:
             Judgement{Verdict::correct, "equal",
                       "the claim has the ideal of all relations among " + io::join(names_in(claim_.ring), ", ")}));
         result.reason += claim_.notes;
-        if (containment_.used_irreducibility() && !result.witness)
-            result.reason += "; the low power theorem was used on factors that FLINT finds irreducible";
+        if (!result.witness) result.reason += containment_.caveat();
         return result;
     }
 

@@ -56,18 +56,12 @@ Document read_answer(const Request& request, std::string_view answer) {
 
 TrialResult judge_reply(const Request& request, std::string_view answer, Context& context) {
     make_room(context);
-    try {
+    return blaming_the_answer([&] {
         const Document both = with_answer(request, read_answer(request, answer));
         TrialResult trial = as_trial(check(both, both, context));
         if (trial.outcome != Outcome::correct) trial.replay = to_text(both);
         return trial;
-    } catch (const InputError& error) {
-        return {Outcome::crashed, "garbage", error.what()};
-    } catch (const PreconditionError& error) {
-        return {Outcome::crashed, "garbage", error.what()};
-    } catch (const LimitReached& limit) {
-        return {Outcome::undecided, "judging went over budget", limit.what()};
-    }
+    });
 }
 
 }  // namespace
