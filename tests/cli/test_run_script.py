@@ -111,7 +111,7 @@ class ContinuousIntegration(unittest.TestCase):
         echo "$*" >>calls
         case $* in
         test) log=build/meson-logs/tests-quick.json ;;
-        'test install' | 'test coq') log=build/meson-logs/tests-everything.json ;;
+        'test install' | 'test coq' | 'test python') log=build/meson-logs/tests-everything.json ;;
         coverage) log=build-checked/meson-logs/tests-quick.json ;;
         tsan) log=build-tsan/meson-logs/tests-quick.json ;;
         *) log=ignored ;;
@@ -132,12 +132,12 @@ class ContinuousIntegration(unittest.TestCase):
             (folder / "run").chmod(0o755)
             result = subprocess.run(["bash", folder / ".ci/run"], env=os.environ | environment, capture_output=True)
             calls = (folder / "calls").read_text().splitlines()
-        self.assertEqual((calls[0], len(calls)), ("test", 8))
+        self.assertEqual((calls[0], len(calls)), ("test", 9))
         return result.returncode, result.stdout.decode().splitlines()[-1]
 
     def test_the_last_line_counts_both_lanes(self):
-        self.assertEqual(self.outcome(), (0, "13 passed, 0 failed"))
-        self.assertEqual(self.outcome(BROKEN="tsan"), (1, "13 passed, 1 failed"))
-        self.assertEqual(self.outcome(BROKEN="libfuzzer"), (1, "12 passed, 1 failed"))
-        self.assertEqual(self.outcome(SILENT="test install"), (1, "11 passed, 1 failed"))
-        self.assertEqual(self.outcome(SILENT="test coq"), (1, "11 passed, 1 failed"))
+        self.assertEqual(self.outcome(), (0, "15 passed, 0 failed"))
+        self.assertEqual(self.outcome(BROKEN="tsan"), (1, "15 passed, 1 failed"))
+        self.assertEqual(self.outcome(BROKEN="libfuzzer"), (1, "14 passed, 1 failed"))
+        self.assertEqual(self.outcome(SILENT="test install"), (1, "13 passed, 1 failed"))
+        self.assertEqual(self.outcome(SILENT="test coq"), (1, "13 passed, 1 failed"))
