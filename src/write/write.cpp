@@ -48,7 +48,8 @@ std::string write(const Document& document, const WriteOptions& options) {
     WriteOptions adapted = options;
     if (document.task->to) adapted.solved = false;
     if (options.format == Format::text || options.format == Format::json) return write_captioned(document, {}, adapted);
-    for (const auto& [key, value] : io::task_texts(document)) adapted.notes.push_back(key + ": " + value);
+    for (const auto& [key, value] : io::task_texts(document))
+        adapted.notes.emplace_back(key).append(": ").append(value);
     Document shown = document;
     if (document.task->to && std::exchange(shown.components, std::nullopt))
         adapted.notes.emplace_back("the claimed components are left out");

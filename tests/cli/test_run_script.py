@@ -111,7 +111,8 @@ class ContinuousIntegration(unittest.TestCase):
         echo "$*" >>calls
         case $* in
         test) log=build/meson-logs/tests-quick.json ;;
-        'test install' | 'test coq' | 'test python') log=build/meson-logs/tests-everything.json ;;
+        'test install' | 'test coq') log=build/meson-logs/tests-everything.json ;;
+        'test python') log=build/meson-logs/python-everything.json ;;
         coverage) log=build-checked/meson-logs/tests-quick.json ;;
         tsan) log=build-tsan/meson-logs/tests-quick.json ;;
         *) log=ignored ;;

@@ -137,7 +137,7 @@ private:
         if (system.equations.empty()) return 0;
         const Polynomial f = random_.pick(system.equations);
         const Polynomial g = random_.pick(system.equations);
-        const Polynomial combination = differentiate(f, ring) + small_polynomial(ring) * g;
+        Polynomial combination = differentiate(f, ring) + small_polynomial(ring) * g;
         switch (random_.below(7)) {
             case 0:
                 return combination;
