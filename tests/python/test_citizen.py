@@ -81,6 +81,8 @@ class BadInput(unittest.TestCase):
     def test_a_message_has_the_place(self):
         with self.assertRaisesRegex(rgbound.InputError, "<system>:2:"):
             rgbound.decompose("y = 1\nx = )")
+        with self.assertRaisesRegex(rgbound.InputError, "^the exponent `t`"):
+            rgbound.decompose([y - 2**t])
 
 
 class Limits(unittest.TestCase):

@@ -2,6 +2,7 @@
 
 import doctest
 import json
+import os
 import re
 import subprocess
 import sys
@@ -37,6 +38,12 @@ class Wheel(unittest.TestCase):
         self.assertIn("flint", notice.read_text())
         for name in rgbound.__all__:
             self.assertTrue(getattr(rgbound, name).__doc__, name)
+
+    def test_a_build_names_the_library_that_is_missing(self):
+        with tempfile.TemporaryDirectory() as folder:
+            blind = os.environ | {"PKG_CONFIG_LIBDIR": folder, "PKG_CONFIG_PATH": ""}
+            done = subprocess.run(["meson", "setup", folder, SOURCE], env=blind, capture_output=True, text=True)
+        self.assertRegex(done.stdout, r"ERROR: .* were not found .*GMP \(libgmp-dev\)")
 
     def test_hypothesis_is_optional(self):
         script = "import sys; sys.modules['hypothesis'] = None; import rgbound.testing as r\n"

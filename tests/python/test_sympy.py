@@ -29,6 +29,7 @@ class Functions(unittest.TestCase):
         self.assertEqual(len(rgbound.decompose(y.diff(t) ** 2 - 4 * y**3, essential=True)), 1)
         self.assertEqual(equations(rgbound.decompose([y, y - 1])), [])
         self.assertEqual(equations(rgbound.decompose([])), [[]])
+        self.assertEqual(equations(rgbound.decompose(sympy.Matrix([x, x - y]), [x, y])), [[y, x]])
 
     def test_constants_are_generic_and_parameters_are_not(self):
         self.assertEqual(equations(rgbound.decompose([a * y])), [[y]])

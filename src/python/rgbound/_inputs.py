@@ -45,7 +45,9 @@ class System(list[Expr]):
 
 
 def is_list(thing: Any) -> bool:
-    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | sympy.IndexedBase)
+    return isinstance(thing, Iterable | sympy.MatrixBase) and not isinstance(
+        thing, str | bytes | Mapping | sympy.IndexedBase
+    )
 
 
 def listed(things: Any) -> list[Any]:
@@ -60,12 +62,14 @@ class Call:
 
     def __init__(self, task: str, *results: Any) -> None:
         self.fields: Fields = {"task": task}
+        self.written_here = {"system", "claim"}
         self.names = next((r._names.fork() for r in results if isinstance(r, Decomposition)), Names())
 
     def flags(self, **flags: bool) -> None:
         self.fields |= {key: "" for key, value in flags.items() if value}
 
     def source(self, key: str, source: str | os.PathLike[str]) -> None:
+        self.written_here.discard(key)
         self.fields[key] = source if isinstance(source, str) else str(Path(source).absolute())
         self.flags(**{f"{key} is a file": not isinstance(source, str)})
 
@@ -168,7 +172,10 @@ class Call:
         try:
             self.answer = _engine.perform(self.fields, limits)
         except Error as error:
-            raise type(error)(self.names.restored(str(error))) from None
+            message = str(error)
+            for key in self.written_here:  # a place in such a text would tell the caller nothing
+                message = re.sub(rf"^<{key}>:\d+:\d+: ", "", message)
+            raise type(error)(self.names.restored(message)) from None
         for note in json.loads(self.answer["notes"]):
             warnings.warn(self.names.restored(note), ReadingWarning, stacklevel=3)
         return json.loads(self.answer["json"])
