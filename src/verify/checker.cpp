@@ -33,7 +33,7 @@ public:
         } else if (rule == "solution") {
             ModularSolution solution{integer_of(line.at("modulus")), read_.point(line), integer_of(line.at("inverse"))};
             for (const Json& q : list(line.at("quotients"))) solution.quotients.push_back(integer_of(q));
-            check_solution(*subject(line), solution, read_.ranking(line));
+            check_solution(*subject(line), solution, read_.ranking());
             solvable_.insert(subject(line));
         } else {
             require_format(rule == "characteristic", "the rule is unknown");
@@ -68,12 +68,13 @@ public:
         if (disjoint) require_disjoint(line.at("components"), inside);
         require(line.contains("member") == (asked_.candidate != nullptr), "the result does not answer the question");
         const std::string system = asked_.text(read_);
-        if (asked_.candidate != nullptr) return membership(system, line.at("member").get<bool>(), components.empty());
-        if (components.empty()) return "# Proved: the system has no solution.\n" + system + "inconsistent\n";
-        std::string proved = "the system and these characteristic sets define the same ideal";
+        if (asked_.candidate != nullptr) return membership(system, line, components.empty());
+        const std::string input = asked_.is_union && !eliminates ? "the input, read as by `convert`," : "the system";
+        if (components.empty()) return "# Proved: " + input + " has no solution.\n" + system + "inconsistent\n";
+        std::string proved = input + " and these characteristic sets define the same ideal";
         if (eliminates) proved = "these characteristic sets define the system's ideal in the kept unknowns";
-        if (regular) proved = "the system has exactly the solutions of these regular systems";
-        if (disjoint) proved = "the system has exactly the solutions of these systems, and no two of them share one";
+        if (regular) proved = input + " has exactly the solutions of these regular systems";
+        if (disjoint) proved = input + " has exactly the solutions of these systems, and no two of them share one";
         return "# Proved: " + proved + ".\n# Each of them has a solution. It is not proved that they are " +
                (disjoint ? "simple, prime" : "prime") + ", or as few as can be.\n" + system + claim;
     }
@@ -149,8 +150,8 @@ private:
         }
     }
 
-    [[nodiscard]] std::string membership(const std::string& system, bool claimed, bool proved) const {
-        require(claimed == proved, "the components prove the other answer");
+    [[nodiscard]] std::string membership(const std::string& system, const Json& line, bool proved) const {
+        require(line.at("member").get<bool>() == proved && !forgets(line), "the components prove the other answer");
         std::string claim = read_.notation.text(*asked_.candidate);
         const auto is_letter = [](char c, char lower) { return (c | ' ') == lower; };
         if (std::ranges::equal(claim, std::string_view("inconsistent"), is_letter)) claim += " = 0";  // not the keyword
@@ -197,11 +198,11 @@ std::string proved_statement(std::istream& certificate, const std::optional<Json
     Json line = next_line(certificate, number);
     for (; text_of(line.at("rule")) != "result"; line = next_line(certificate, number)) checker.check(number, line);
     require_format(checker.forgets(line) || (certificate >> std::ws).eof(), "text follows the result");
-    if (!checker.forgets(line)) return checker.conclude(line);
-    const std::string first = as_comment(checker.conclude(line));
+    std::string first = checker.conclude(line);
+    if (!checker.forgets(line)) return first;
     const Json next = with_forgotten_as_parameters(header.at("system"), line);
     const std::string link = "# Proved: those components and the system below have the same relations free of";
-    return first + header_line(link, line.at("forget")) + proved_statement(certificate, next, number);
+    return as_comment(first) + header_line(link, line.at("forget")) + proved_statement(certificate, next, number);
 }
 
 }  // namespace

@@ -70,7 +70,8 @@ struct Question {
         Systems theirs;
         for (const Json& entry : is_system ? Json::array({expected}) : expected.at("components")) {
             System part = read.system(entry);
-            if (is_union) part = *read.component(part, read.notation.ranking_of(notation));
+            if (is_union && (keep.is_null() || !is_system))
+                part = *read.component(part, read.notation.ranking_of(notation));
             theirs.insert(read.store(read.with_rates(part, expected)));
         }
         return theirs == inputs;
@@ -81,7 +82,6 @@ struct Question {
         std::string file = read.notation.header();
         for (const char* key : {"constants", "parameters", "independent"}) file += header_line(key, given.at(key));
         file += header_line("keep", keep);
-        if (is_union) file += "# The system stands for components, whose initials and separants may be inequations.\n";
         // With no equation, the statement would be read as a mere decomposition.
         if (parts.size() == 1 && read.text(parts[0], "").empty() && candidate == nullptr) return file + "0 = 0\n";
         if (parts.size() == 1) return file + read.text(parts[0], "");

@@ -484,6 +484,37 @@ class VersionTwo(unittest.TestCase):
         for ranking in "y", "y >> x >> c", "y >> x >> t", "y >> x >> y":
             self.assertEqual(check(self.conversion(ranking))[0], 2, ranking)
 
+    def test_a_regular_system_is_one_under_the_ranking_that_is_printed(self):
+        both = ["x - y", "x'"]
+        point = {"modulus": "2", "inverse": "-1", "point": {"x": "0", "y": "0", "x'": "0"}, "quotients": ["0"] * 3}
+        solution = {"rule": "solution", "ranking": "y >> x", "system": 2, **point}
+        for ranking, code in ("y >> x", 0), ("x >> y", 1):
+            header = {"certificate": 2, "system": given(both, ranking=ranking)}
+            self.assertEqual(check(proof(header, system(both), solution, claim("regular", sides(both))))[0], code)
+
+    def test_a_conversion_says_that_it_is_one(self):
+        self.assertIn("# Proved: the input, read as by `convert`, and these", check(self.conversion())[1])
+
+    def test_an_elimination_cannot_add_the_initials_of_its_input(self):
+        text = proof(
+            {"system": given(union=[sides(["x*y"], ["x"])]), "keep": ["y"]},
+            system(["x*y"], ["x"]),
+            system(["y"]),
+            identity(["x", "y"], ["x*y"]),
+            cover(2, ["zero", "y", 4], ["to", 3]),
+            generic(3, ["zero", "x*y", 4], ["to", 2]),
+            is_characteristic(3),
+            claim("characteristic", {**sides(["y"]), "whole": 3}),
+        )
+        self.assertEqual(self.about(text, given(["x*y"], ranking="y >> x")), 1)
+        self.assertEqual(self.about(text, {**given(["x*y"]), "inequations": ["x"]}), 0)
+
+    def test_membership_forgets_nothing(self):
+        lines = system(["y"], ["0"]), cover(2, ["absurd", "0"])
+        header, result = {"certificate": 2, "system": given(["y"]), "member": "0"}, claim("characteristic")
+        self.assertEqual(check(proof(header, *lines, {**result, "member": True}))[0], 0)
+        self.refuses(proof(header, *lines, {**result, "member": True, "forget": ["c"]}), "the other answer")
+
     def test_what_is_free_depends_on_the_ranking(self):
         def free(name, version=2):
             lines = system(["x - y'"]), system([], [name]), {**generic(2, ["to", 3]), "ranking": "y >> x"}

@@ -198,7 +198,9 @@ class Tasks(InFolder):
 
     def test_an_expression_keeps_its_denominators_and_its_names(self):
         for written, shown in [("1/(1/y)", "y^2/y"), ("(inconsistent)", "(inconsistent)")]:
-            text = self.rgbound("show", "-", stdin=f"task: member\nexpression: {written}").stdout
+            text = self.rgbound(
+                "show", "-", stdin=f"ranking: y, inconsistent\ntask: member\nexpression: {written}"
+            ).stdout
             self.assertIn(f"expression: {shown}\n", text)
             self.assertEqual(self.rgbound("show", "-", stdin=text).stdout, text)
 
