@@ -85,10 +85,9 @@ private:
     void cover(const Json& line, bool generic) {
         Cover proved{subject(line), {}};
         Cases cases(*proved.system, generic, read_.ranking(line));
-        const Json::array_t& steps = list(line.at("steps"));
-        for (std::size_t i = 0; i < steps.size(); ++i) {
+        for (std::size_t i = 0; i < list(line.at("steps")).size(); ++i) {
             try {
-                take_step(steps[i], cases, proved);
+                take_step(line.at("steps")[i], cases, proved);
             } catch (const Report& fault) {
                 throw Report{fault.status, "step " + std::to_string(i + 1) + ": " + fault.text};
             }
