@@ -1,5 +1,6 @@
 """Bad input, limits, Ctrl-C and threads."""
 
+import marshal
 import os
 import signal
 import subprocess
@@ -24,6 +25,13 @@ HARD_TO_FACTOR = "y^90000 - 1"
 
 def children(process="self"):
     return [pid for path in Path("/proc", str(process), "task").glob("*/children") for pid in path.read_text().split()]
+
+
+def has_ended(process):
+    try:
+        return ") Z " in Path("/proc", process, "stat").read_text()
+    except OSError:
+        return True
 
 
 class BadInput(unittest.TestCase):
@@ -104,25 +112,33 @@ class Limits(unittest.TestCase):
         with self.assertRaises(rgbound.InputError):
             rgbound.decompose("y = (", timeout=600)
 
+    def interrupt(self, call, is_under_way):
+        script = f"import rgbound\ntry: print(flush=True); rgbound.decompose({call})\n"
+        script += "except KeyboardInterrupt: print(rgbound.member('y = 1', 'y - 1'), flush=True); input()"
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        with subprocess.Popen([sys.executable, "-c", script], **pipes) as python:
+            python.stdout.readline()
+            wait_for(lambda: is_under_way(python.pid))
+            workers = children(python.pid)
+            python.send_signal(signal.SIGINT)
+            self.assertEqual(python.stdout.readline(), "True\n")
+            wait_for(lambda: all(map(has_ended, workers)))
+            python.communicate("\n", timeout=60)
+        self.assertEqual(python.returncode, 0)
+
     def test_ctrl_c_interrupts(self):
-        for call, in_child in [
-            (f"{ENDLESS!r}", True),
-            (f"{HARD_TO_FACTOR!r}", False),
-            (f"{ENDLESS!r}, timeout=600", True),
-        ]:
-            script = f"import rgbound\ntry: print(flush=True); rgbound.decompose({call})\n"
-            script += "except KeyboardInterrupt: print(rgbound.member('y = 1', 'y - 1'))"
-            with (
-                self.subTest(call),
-                subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as python,
-            ):
-                python.stdout.readline()
-                threads = Path(f"/proc/{python.pid}/task")
-                wait_for(lambda: children(python.pid) or (not in_child and len(os.listdir(threads)) > 1))  # noqa: B023
-                workers = children(python.pid)
-                python.send_signal(signal.SIGINT)
-                self.assertEqual((python.communicate(timeout=60)[0], python.returncode), ("True\n", 0))
-                self.assertFalse(any(Path("/proc", pid).exists() for pid in workers))
+        self.interrupt(repr(ENDLESS), children)
+        self.interrupt(f"{ENDLESS!r}, timeout=600", children)
+        self.interrupt(repr(HARD_TO_FACTOR), lambda pid: children(pid) or len(os.listdir(f"/proc/{pid}/task")) > 1)
+
+    def test_a_child_ends_when_nobody_listens(self):
+        worker = Path(rgbound.__file__).with_name("_worker.py")
+        command = [sys.executable, "-I", worker, rgbound._core.__file__, "3"]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+            child.stdout.close()
+            child.stdin.write(marshal.dumps({"task": "member", "system": ENDLESS, "expression": "x"}))
+            child.stdin.close()
+            self.assertEqual(child.wait(60), 1)
 
     def test_a_child_does_not_outlive_a_killed_interpreter(self):
         with subprocess.Popen(
@@ -131,14 +147,7 @@ class Limits(unittest.TestCase):
             wait_for(lambda: children(python.pid))
             (worker,) = children(python.pid)
             python.kill()
-
-        def has_ended():
-            try:
-                return ") Z " in Path("/proc", worker, "stat").read_text()
-            except OSError:
-                return True
-
-        wait_for(has_ended)
+        wait_for(lambda: has_ended(worker))
 
     def test_other_threads_keep_running(self):
         job = rgbound._core.Job({"task": "member", "system": ENDLESS, "expression": "x"})

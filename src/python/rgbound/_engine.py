@@ -82,7 +82,7 @@ def watch(child: subprocess.Popen[bytes], deadline: float, memory: float) -> byt
 def in_child(arguments: Fields, limits: Limits) -> Fields:
     deadline, memory = time.monotonic() + (limits.timeout or math.inf), limits.memory()
     command = [sys.executable, "-I", "-S", str(Path(__file__).with_name("_worker.py"))]
-    command += [_core.__file__, str(OUT_OF_MEMORY), str(os.getpid())]
+    command += [_core.__file__, str(OUT_OF_MEMORY)]
     with tempfile.TemporaryFile() as request:
         request.write(marshal.dumps(arguments))
         request.seek(0)

@@ -1,8 +1,9 @@
-"""The child process of one task: `python _worker.py CORE STATUS PARENT`. It imports neither the package nor SymPy."""
+"""The child process of one task: `python _worker.py CORE STATUS`. It imports neither the package nor SymPy."""
 
 import importlib.util
 import marshal
 import os
+import select
 import sys
 
 
@@ -12,11 +13,13 @@ def main() -> None:
     core = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(core)
     core.become_worker(int(sys.argv[2]))
-    if os.getppid() != int(sys.argv[3]):
-        return  # the parent ended too early for the signal that is now to follow
     job = core.Job(marshal.loads(sys.stdin.buffer.read()))
-    while (answer := job.wait(3600)) is None:
-        pass
+    # A parent that is interrupted or killed while it starts us cannot end us. But it does close the pipe.
+    reader_is_gone = select.poll()
+    reader_is_gone.register(sys.stdout, select.POLLERR)
+    while (answer := job.wait(0.05)) is None:
+        if reader_is_gone.poll(0):
+            os._exit(1)
     sys.stdout.buffer.write(marshal.dumps(answer))
 
 
