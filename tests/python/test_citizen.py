@@ -9,12 +9,14 @@ import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from unittest import mock
 
 import rgbound
 import sympy
 from sympy import Function, symbols
 from test_check import ENDLESS
 from test_fuzz import wait_for
+from test_tasks import DENSE
 
 t, s, k = symbols("t s k")
 f = Function("y")
@@ -159,3 +161,9 @@ class Limits(unittest.TestCase):
                 lambda n: rgbound.decompose([(y - n) ** 2], timeout=600 if n % 8 == 0 else None), range(32)
             )
             self.assertEqual([result[0].equations for result in results], [[y - n] for n in range(32)])
+
+    def test_a_verdict_that_outlasts_the_thread_is_not_cut_short(self):
+        # The claim holds modulo the first prime, so only the exact step refutes it.
+        model = DENSE.replace("keep: y", "keep: z") + "z = 2147483647*y + 1\n"
+        with mock.patch("rgbound._engine.SHORT_SECONDS", 0.05):
+            self.assertEqual(rgbound.check(model, "component: z''' = z''^7*z'^7").kind, "false relation")

@@ -58,9 +58,10 @@ def in_thread(arguments: Fields) -> Fields | None:
             return answer
     finally:
         job.stop()
-    while (answer := job.wait(POLL_SECONDS)) is None:
+    # What a stopped task says is not its answer: a verdict would be undecided.
+    while job.wait(POLL_SECONDS) is None:
         pass
-    return None if answer.get("error") == "LimitReached" else answer
+    return None
 
 
 def watch(child: subprocess.Popen[bytes], deadline: float, memory: float) -> bytes:
