@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "campaign/command_line.h"
+#include "oracle/descent.h"
 #include "rgbound/write/write.h"
 
 namespace rgbound::campaign {
@@ -121,12 +122,8 @@ Finding Examiner::shrunk(Finding finding) {
         finding.trial = trial;
         return true;
     };
-    while (true) {
-        const std::vector<Request> candidates = simpler_requests(finding.request);
-        const auto next = std::ranges::find_if(candidates, still_fails);
-        if (next == candidates.end()) return finding;
-        finding.request = *next;
-    }
+    finding.request = descend(finding.request, simpler_requests, still_fails);
+    return finding;
 }
 
 }  // namespace rgbound::campaign

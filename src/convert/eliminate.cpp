@@ -19,12 +19,6 @@ Ranking restricted(Ranking ranking, const std::vector<std::string>& names, bool 
     return ranking;
 }
 
-std::vector<std::string> unknown_names(const Ring& ring) {
-    std::vector<std::string> names;
-    for (Unknown y = 0; y < ring.unknown_count(); ++y) names.push_back(ring.name(y));
-    return names;
-}
-
 /// The least variable of an unknown that is not kept.
 Variable least_other(const Ring& ring, const Ring& kept) {
     Variable least = ConversionSteps::no_bound;
@@ -35,6 +29,12 @@ Variable least_other(const Ring& ring, const Ring& kept) {
 }
 
 }  // namespace
+
+std::vector<std::string> unknown_names(const Ring& ring) {
+    std::vector<std::string> names;
+    for (Unknown y = 0; y < ring.unknown_count(); ++y) names.push_back(ring.name(y));
+    return names;
+}
 
 Ring kept_ring(const Ring& ring, const std::vector<std::string>& keep) {
     for (const std::string& name : keep) {

@@ -7,6 +7,8 @@
 // set are one of the ideal in those unknowns.
 namespace rgbound {
 
+/// Parameters too.
+std::vector<std::string> unknown_names(const Ring& ring);
 /// These unknowns and the parameters, in their order. Throws PreconditionError for a name that is no unknown.
 Ring kept_ring(const Ring& ring, const std::vector<std::string>& keep);
 /// The other unknowns in their order, above the kept ones in theirs.

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "convert/kept.h"
-#include "oracle/elimination/claim.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/oracle/check.h"
@@ -64,7 +63,7 @@ std::optional<std::vector<std::string>> kept_unknowns(const Document& input, con
         return keep;
     }
     if (claims.system.ring.unknown_count() < ring.unknown_count())
-        return claims.keep.empty() ? relations::names_in(claims.system.ring) : claims.keep;
+        return claims.keep.empty() ? unknown_names(claims.system.ring) : claims.keep;
     const bool ranks_all = &claims != &input && !claims.inherits_ranking;
     if (keep.empty() || ranks_all || other_unknown(claims, keep) || kept_ring(ring, keep) == ring) return std::nullopt;
     return keep;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "oracle/descent.h"
 #include "rgbound/algebra/division.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/terms.h"
@@ -212,12 +213,7 @@ std::vector<System> simpler_systems(const System& system) {
 }
 
 System shrink(System system, const std::function<bool(const System&)>& still_fails) {
-    while (true) {
-        const std::vector<System> candidates = simpler_systems(system);
-        const auto next = std::ranges::find_if(candidates, std::cref(still_fails));
-        if (next == candidates.end()) return system;
-        system = *next;
-    }
+    return descend(std::move(system), simpler_systems, still_fails);
 }
 
 }  // namespace rgbound

@@ -120,21 +120,15 @@ struct EliminationWriter {
         return proofs.lines();
     }
 
-    [[nodiscard]] std::vector<std::string> kept_names() const {
-        std::vector<std::string> names;
-        for (Unknown y = 0; y < relations.ring.unknown_count(); ++y) names.push_back(relations.ring.name(y));
-        return names;
-    }
-
     [[nodiscard]] Members keeping(Members header) const {
-        header.emplace_back("keep", io::json_strings(kept_names()));
+        header.emplace_back("keep", io::json_strings(unknown_names(relations.ring)));
         return header;
     }
 
     void write(const Result& result, Lines& lines) const {
         std::string command = "eliminate --way " + std::string(way_name(options.way)) + " --ranking \"" +
                               to_text(relations.ring.declarations().ranking) + "\"";
-        for (const std::string& name : kept_names()) command += " --keep " + name;
+        for (const std::string& name : unknown_names(relations.ring)) command += " --keep " + name;
         for (const std::string& name : options.forget) command += " --forget " + name;
         result.write(lines, run, command, [&] { return to_text(system); });
     }

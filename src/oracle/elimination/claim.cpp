@@ -45,12 +45,6 @@ Claim into_primes(const std::vector<Component>& components, const Ring& ring, Co
     return claim;
 }
 
-std::vector<std::string> names_in(const Ring& ring) {
-    std::vector<std::string> names;
-    for (const RankedName& y : all_unknowns(ring)) names.push_back(y.name);
-    return names;
-}
-
 std::string short_text(const Polynomial& p, const Ring& ring) {
     constexpr std::size_t longest = 40;
     if (p.term_count() <= longest) return to_text(p, ring);

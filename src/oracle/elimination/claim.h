@@ -21,8 +21,6 @@ struct Claim {
 
 Claim into_primes(const std::vector<Component>& components, const Ring& ring, Context& context);
 
-/// The names of all unknowns, parameters too.
-std::vector<std::string> names_in(const Ring& ring);
 /// In braces, as chain_text has it, but a long polynomial only by its leader and its length.
 std::string short_text(const Locus& locus, const Ring& understood);
 std::string short_text(const Polynomial& p, const Ring& ring);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "convert/kept.h"
 #include "oracle/attempt.h"
 #include "oracle/containment.h"
 #include "read/join.h"
@@ -27,7 +28,7 @@ public:
         if (!verdict) verdict = gained_solutions();
         Judgement result = verdict.value_or(open_.value_or(
             Judgement{Verdict::correct, "equal",
-                      "the claim has the ideal of all relations among " + io::join(names_in(claim_.ring), ", ")}));
+                      "the claim has the ideal of all relations among " + io::join(unknown_names(claim_.ring), ", ")}));
         result.reason += claim_.notes;
         if (!result.witness) result.reason += containment_.caveat();
         return result;
@@ -74,7 +75,7 @@ private:
             const System both{system_.ring, joined(system_.equations, transfer(own.equations, K.ring, system_.ring)),
                               joined(system_.inequations, transfer(own.inequations, K.ring, system_.ring))};
             const EliminateOptions options{.ranking = K.ring.declarations().ranking};
-            const Decomposition image = eliminate_by_way(both, names_in(K.ring), options, context_).relations;
+            const Decomposition image = eliminate_by_way(both, unknown_names(K.ring), options, context_).relations;
             reached = lies_in(K, loci_of(image, {}, context_));
         });
         return reached;

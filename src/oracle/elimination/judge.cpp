@@ -23,7 +23,7 @@ namespace {
 Judgement by_eliminating(const System& system, const Claim& claim, const std::optional<Ranking>& ranking,
                          Context& context) {
     const EliminationByWay ours =
-        eliminate_by_way(system, names_in(claim.ring), {.ranking = ranking, .any_ranking = !ranking}, context);
+        eliminate_by_way(system, unknown_names(claim.ring), {.ranking = ranking, .any_ranking = !ranking}, context);
     const Decomposition& found = ours.relations;
     if (ours.method == Elimination::Method::conversion)
         return compare(system, claim, {{found.components.at(0).equations, found.ring, "the relations"}}, context);
@@ -51,7 +51,7 @@ public:
         const Claim claim = into_primes(components, ring, context_);
         // An equation may owe its zero to a factor that the saturation removes.
         if (const auto refuted = refutation(as_components(claim), ring)) return *refuted;
-        model_ = models::as_model(solved_, kept_ring(system_.ring, names_in(ring)));
+        model_ = models::as_model(solved_, kept_ring(system_.ring, unknown_names(ring)));
         const Locus* candidate = nullptr;
         for (const Locus& K : claim.primes) {
             if (!model_ || std::ranges::any_of(K.chain, nonzero_in(K.ring))) continue;
@@ -184,7 +184,7 @@ Judgement judge_elimination(const System& system, const std::vector<Component>& 
     using namespace relations;
     const ArithmeticScope scope(context);
     const Override strategy(context.strategy, Strategy::simplify);
-    const Ring ring = with_ranking(kept_ring(system.ring, names_in(kept)), kept.declarations().ranking);
+    const Ring ring = with_ranking(kept_ring(system.ring, unknown_names(kept)), kept.declarations().ranking);
     expect(ring == kept, "the ring of the claim must have the constants and parameters of the system");
     const std::optional<SolvedForm> solved = find_solved_form(system, context);
     std::optional<Point> jet = solved ? Point::on(solved->C.elements(), solved->ring) : std::nullopt;
