@@ -79,10 +79,14 @@ Asked decomposition_request(Random& random) {
     const DecomposeOptions options{static_cast<Algorithm>(random.percent(75) ? 0 : random.below(3)), form};
     // Without a head start, other ways than the direct one win races too.
     const RouteOptions route{form == Form::disjoint ? Route::direct : static_cast<Route>(random.below(3)), 10};
-    const auto answer = [=](Context& run, std::ostream* out) {
-        return (out == nullptr ? decompose_by_route(system, options, route, run)
-                               : decompose_with_certificate(system, options, route, run, *out))
-            .decomposition;
+    // Once a certificate has taken the other route, that is the one to compare with.
+    const auto answer = [=, taken = route](Context& run, std::ostream* out) mutable {
+        if (out == nullptr) return decompose_by_route(system, options, taken, run).decomposition;
+        Context fresh = run;
+        const auto [found, through] = decompose_with_certificate(system, options, route, run, *out);
+        if (through.has_value() != decompose_by_route(system, options, route, fresh).through.has_value())
+            taken.route = through ? Route::convert : Route::direct;
+        return found;
     };
     return {{system, true}, answer, std::string(form_name(form))};
 }
@@ -92,20 +96,22 @@ std::string assert_proved(const Asked& request, Random& random) {
     Context plain = budgeted(random.percent(20) ? Strategy::paper : Strategy::simplify);
     Context context(plain.strategy, plain.level, {.max_steps = 100 * plain.budget.max_steps});
     RC_LOG() << to_text(request.input);
+    try {
+        request.answer(plain, nullptr);
+    } catch (const PreconditionError&) {
+        throw Skip{"refused"};
+    }
+    std::stringstream certificate;
+    Context uncertified = context;  // the limits decide which ways stay in a race
     const Decomposition expected = [&] {
         try {
-            return request.answer(plain, nullptr);
-        } catch (const PreconditionError&) {
-            throw Skip{"refused"};
+            return request.answer(context, &certificate);
+        } catch (const LimitReached&) {
+            throw Skip{"the proof is over budget"};
         }
     }();
     RC_LOG() << to_text(expected);
-    std::stringstream certificate;
-    try {
-        RC_ASSERT(to_json(request.answer(context, &certificate)) == to_json(expected));
-    } catch (const LimitReached&) {
-        throw Skip{"the proof is over budget"};
-    }
+    RC_ASSERT(to_json(request.answer(uncertified, nullptr)) == to_json(expected));
     std::istringstream input(write(request.input, {.format = Format::json}));
     const Report report = rgbound_verify::check_certificate(certificate, &input);
     RC_LOG() << report.line << ": " << report.text;

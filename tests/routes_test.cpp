@@ -83,6 +83,20 @@ TEST(Race, EachWayHasTheLimitsToItself) {
     EXPECT_THROW(winner_of({{999}, {999}}, context), LimitReached);
 }
 
+TEST(Race, GoesOnWhenTheFirstWayPassesALimit) {
+    for (const ContractLevel level : {ContractLevel::off, ContractLevel::full}) {
+        Context context(Strategy::simplify, level, {.max_steps = 100});
+        EXPECT_EQ(winner_of({{999}, {999}, {90, 8}}, context), 2);
+    }
+    // Without contracts the first way would win, so with them no other may.
+    Context checked(Strategy::simplify, ContractLevel::full, {.max_steps = 100});
+    EXPECT_THROW(winner_of({{.steps = 50, .contract_steps = 999}, {90}}, checked), LimitReached);
+
+    const Way late{[](Context&) -> bool { throw LimitReached(LimitReached::Kind::time, "time"); }};
+    Context context;
+    EXPECT_THROW(race({late, {[](Context&) { return true; }}}, context), LimitReached);
+}
+
 TEST(Race, FailuresOfOtherWays) {
     const auto race_against = [](const auto& error) {
         const auto slow = [](Context& own) {

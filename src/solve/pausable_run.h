@@ -22,6 +22,7 @@ public:
     /// Lets it go on until it has spent `allowance` in all. Returns whether it has stored an answer.
     /// A way that passes a limit on steps or size has none; any other exception is thrown again here.
     bool is_done_within(std::uint64_t allowance);
+    [[nodiscard]] bool has_ended() const { return has_ended_; }
     /// What it has spent of its allowance.
     [[nodiscard]] std::uint64_t spent() const { return spent_; }
 

@@ -5,6 +5,7 @@
 // If another ends first, the first way is run again without contracts, to see whether only they made it lose.
 #include "rgbound/solve/race.h"
 
+#include <algorithm>
 #include <list>
 #include <tuple>
 
@@ -34,6 +35,14 @@ public:
         spent_ = saturated_sum(spent_, steps);
         for (; !is_decided_ && spent_ > allowance_; allowance_ = saturated_sum(allowance_, allowance_)) give_turns();
         if (winner_ > 0) throw Cancelled();
+    }
+
+    /// For when the first way has passed a limit: the others go on until one is done, or all have ended.
+    void go_on_without_first() {
+        for (; !is_decided_ && allowance_ != Budget::unlimited; allowance_ = saturated_sum(allowance_, allowance_)) {
+            give_turns();
+            if (std::ranges::all_of(others_, &PausableRun::has_ended)) return;
+        }
     }
 
 private:
@@ -96,6 +105,9 @@ std::size_t race(const std::vector<Way>& ways, Context& context, std::uint64_t h
         return 0;
     } catch (const Cancelled&) {
         if (scheduler.winner() == 0) throw;  // by a way of an outer race
+    } catch (const LimitReached& limit) {
+        if (limit.kind() != LimitReached::Kind::time) scheduler.go_on_without_first();
+        if (scheduler.winner() == 0) throw;
     }
     std::tie(context.budget.steps, context.checks, context.events) = counts;
     if (context.checks_structure()) run_with_contracts(ways[scheduler.winner()], context);

@@ -23,8 +23,8 @@ inline constexpr std::uint64_t default_head_start = 200'000;
 ///
 /// The first way runs alone for `head_start` steps, and must lead to an answer. Then each other way has its share, and
 /// the budgets double. A way goes on from where it stood. The winner depends neither on the clock, nor on the contract
-/// level, nor on the threads that a way uses. Each way has the context's limits to itself, and the context is left with
-/// the counts of the winner alone.
+/// level, nor on the threads that a way uses. Each way has the context's limits to itself, so a limit on steps or size
+/// ends the race only when no way is left. The context is left with the counts of the winner alone.
 std::size_t race(const std::vector<Way>& ways, Context& context, std::uint64_t head_start = default_head_start);
 
 /// For a way that has only a poor answer: counts so many steps against it, so that others may yet find a better one.
