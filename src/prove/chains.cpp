@@ -1,6 +1,7 @@
 #include "prove/chains.h"
 
 #include "prove/points.h"
+#include "prove/remainders.h"
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/terms.h"
@@ -24,13 +25,6 @@ Polynomial total_degree(const std::vector<Chain>& chains) {
     Polynomial degree;
     for (const Chain& chain : chains) degree = degree + degree_of(chain);
     return degree;
-}
-
-/// The gcd of the coefficients of p as a polynomial in the leaders.
-Polynomial free_content(const Polynomial& p, const std::vector<Variable>& leaders) {
-    constexpr Variable top = Variable{1} << 63U;
-    const auto lift = [&](Variable v) { return std::count(leaders.begin(), leaders.end(), v) > 0 ? v + top : v; };
-    return content_below(rename(p, lift), top);
 }
 
 /// `left` is the number of solutions of the whole system, counted as by `total_degree`.
@@ -159,7 +153,8 @@ private:
         evidence_.add(reduction, proofs_.lines_.ring());
         const Polynomial& r = reduction.remainder();
         if (r.is_zero()) return r;
-        const Polynomial content = free_content(r, leaders(divisors));
+        const std::vector<Variable> led = leaders(divisors);
+        const Polynomial content = content_outside(r, [&](Variable v) { return std::ranges::count(led, v) > 0; });
         Polynomial primitive = divide_exactly(r, content);
         evidence_.add(Identity{{r}, {content, primitive}});
         return primitive;
@@ -189,20 +184,14 @@ void ChainProofs::lies_in(const Component& chain, const Component& target) {
     is_coherent(chain);
     const Polynomials& T = chain.equations;
     Evidence evidence;
-    const auto remainder = [&](const Polynomial& p) {
-        const Reduction reduction = differential_remainder(p, T, lines_.ring(), context_);
-        evidence.add(reduction, lines_.ring());
-        for (const ReductionStep& step : reduction.steps) {
-            if (step.order > 0) evidence.add(factor_over_field(step.divisor.initial(), context_));
-        }
-        return reduction.remainder();
-    };
+    Remainders remainders(T, lines_.ring(), evidence, context_);
     write_cover(lines_, evidence, chain, true, [&](Case& whole) {
         for (const Polynomial& h : target.inequations) {
-            show_nonzero(whole, is_partially_reduced(h, T, lines_.ring()) ? h : remainder(h), T);
+            show_nonzero(whole, is_partially_reduced(h, T, lines_.ring()) ? h : remainders.of(h).value, T);
         }
         for (const Polynomial& f : target.equations) {
-            if (!contains(T, f)) remainder(f);
+            if (contains(T, f)) continue;
+            for (const Polynomial& h : remainders.of(f).multipliers) show_nonzero(whole, h, T);
         }
         whole.close(target);
     });

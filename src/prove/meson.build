@@ -9,6 +9,7 @@ library_sources += files(
   'lines.cpp',
   'points.cpp',
   'refutation.cpp',
+  'remainders.cpp',
   'result.cpp',
   'run.cpp',
   'tree.cpp',
