@@ -18,6 +18,7 @@ import kamke
 import measure
 import normal_forms
 import primes
+import proof_routes
 import published
 import report
 import sbml
@@ -41,6 +42,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--published", action="store_true", help="time `eliminate --ranking any` on published models, without BLAD")
     add("--normal-forms", action="store_true", help="time normal forms against BLAD's")
     add("--index", action="store_true", help="time `structure --index` on chains of links and published DAEs")
+    add("--proof-routes", nargs="+", type=Path, metavar="FOLDER", help="compare the routes' sizes of certificates")
     add("--identify", action="store_true", help="time `identify` on the published models")
     add("--kamke", action="store_true", help="judge the answers of SymPy and Maxima to equations of Kamke")
     add(
@@ -189,6 +191,9 @@ def main() -> None:
     arguments = parse_arguments()
     if arguments.agree:
         agree(arguments)
+    if arguments.proof_routes:
+        print(proof_routes.compared(arguments.proof_routes, arguments.limit, arguments.build / "rgbound"))
+        return
     if arguments.index:
         text = index.timed(arguments.limit, arguments.build / "rgbound")
         print(text)

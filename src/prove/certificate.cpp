@@ -1,6 +1,9 @@
 // The proofs of `decompose` and `member`.
 #include "rgbound/prove/certificate.h"
 
+#include <sstream>
+#include <tuple>
+
 #include "prove/conversion.h"
 #include "prove/disjoint.h"
 #include "rgbound/chains/primes.h"
@@ -67,12 +70,13 @@ void prove_primes(IdealProofs& proofs, const std::vector<Component>& chains, con
     proofs.cover_by_goals(all, goals);
 }
 
-/// Finds the answer first. The route that gave it is then run again, with an observer that writes the proof.
-RoutedDecomposition prove_after_run(const System& system, DecomposeOptions options, const RouteOptions& route,
-                                    Context& run, std::ostream& out) {
+/// Proves the answer that comes from these characteristic sets. The route that gave them is run again, with an observer
+/// that writes the proof. `steps` were spent before they were sought.
+RoutedDecomposition prove_found(const System& system, DecomposeOptions options, const RoutedDecomposition& found,
+                                std::uint64_t steps, Context& run, std::ostream& out) {
     Context own = context_for_proof(run);
+    own.budget.steps = steps;
     const Form form = std::exchange(options.form, Form::characteristic);
-    const RoutedDecomposition found = decompose_by_route(system, options, route, run);
     const std::string command =
         std::string(found.through ? " --route convert" : " --route direct") + " --form " + std::string(form_name(form));
     const auto input = [&] { return command_comment("decompose" + command, run) + to_text(system); };
@@ -88,6 +92,38 @@ RoutedDecomposition prove_after_run(const System& system, DecomposeOptions optio
     for (const Component& chain : conditions_of(answer)) proofs.is_characteristic(chain);
     write_result(Result(answer), proofs, system, command, run);
     return {answer, found.through};
+}
+
+/// Finds the answer first. The quicker route may have by far the longer proof, so where both are allowed, that proof
+/// races with the other route and its proof.
+RoutedDecomposition prove_after_run(const System& system, const DecomposeOptions& options, const RouteOptions& route,
+                                    Context& run, std::ostream& out) {
+    DecomposeOptions unsplit = options;
+    unsplit.form = Form::characteristic;
+    const std::uint64_t steps = run.budget.steps;
+    const auto counts = std::tuple(steps, run.checks, run.events);
+    const RoutedDecomposition found = decompose_by_route(system, unsplit, route, run);
+    if (route.route != Route::automatic || !may_choose_ranking(system.ring, unsplit, run))
+        return prove_found(system, options, found, steps, run, out);
+
+    std::optional<std::pair<RoutedDecomposition, std::string>> proved;
+    const auto prove = [&](const RoutedDecomposition& sets, Context& own) {
+        std::ostringstream text;
+        text.exceptions(std::ios::badbit);  // or running out of memory would cut it short
+        RoutedDecomposition answer = prove_found(system, options, sets, steps, own, text);
+        constexpr std::uint64_t steps_to_write_and_check_a_byte = 10;
+        charge_penalty_steps(steps_to_write_and_check_a_byte * text.view().size(), own);
+        proved.emplace(std::move(answer), std::move(text).str());
+        return true;
+    };
+    const auto by_other_route = [&](Context& own) {
+        std::tie(own.budget.steps, own.checks, own.events) = counts;
+        const RouteOptions other{found.through ? Route::direct : Route::convert, route.head_start};
+        return prove(decompose_by_route(system, unsplit, other, own), own);
+    };
+    race({{[&](Context& own) { return prove(found, own); }}, {by_other_route, 2}}, run, route.head_start);
+    out << proved.value().second;
+    return std::move(proved.value().first);
 }
 
 }  // namespace

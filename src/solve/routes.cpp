@@ -51,12 +51,6 @@ RoutedDecomposition converted_from(const Decomposition& easy, const System& syst
     return {std::move(result), easy.ring.declarations().ranking};
 }
 
-/// Whoever names another algorithm wants it run, and a solved form would skip it.
-bool may_choose_ranking(const Ring& ring, const DecomposeOptions& options, const Context& context) {
-    return options.algorithm == default_options(ring).algorithm && options.form == Form::characteristic &&
-           may_leave_ranking(context);
-}
-
 /// Runs the job so that a broken contract names the command that reproduces it.
 template <class Job>
 auto as_convert_route(const System& system, const Context& context, const Job& job) {
@@ -106,6 +100,12 @@ RoutedDecomposition by_either_route(const System& system, const DecomposeOptions
 }
 
 }  // namespace
+
+// Whoever names another algorithm wants it run, and a solved form would skip it.
+bool may_choose_ranking(const Ring& ring, const DecomposeOptions& options, const Context& context) {
+    return options.algorithm == default_options(ring).algorithm && options.form == Form::characteristic &&
+           may_leave_ranking(context);
+}
 
 RoutedDecomposition decompose_by_route(const System& system, const DecomposeOptions& options, const RouteOptions& route,
                                        Context& context) {

@@ -235,6 +235,20 @@ class EveryAnswer(unittest.TestCase):
         self.proved("y'^2 = 4*y", "decompose", "--route", "convert", version=1)
         self.proved(PENDULUM.read_text(), "decompose", version=1)
 
+    def test_the_route_is_that_of_the_cheaper_proof(self):
+        self.input.write_text(
+            "ranking: w, a, b >> d >> h, j; a' = 0; b' = 0; d' = 0; h' = w; (w' + a)*(d + h)^2 = 2*b*j^2"
+        )
+        self.assertIn("# route: convert", run("decompose", self.input).stdout)
+        sizes, answers = {}, {}
+        for route in "convert", "direct", "auto":
+            answers[route] = run("decompose", self.input, "--route", route, "--certificate", self.certificate).stdout
+            sizes[route] = self.certificate.stat().st_size
+        self.assertEqual((answers["auto"], sizes["auto"]), (answers["direct"], sizes["direct"]))
+        self.assertEqual(run("verify", self.certificate, "--system", self.input).returncode, 0)
+        # Dividing by derivatives that are not reduced would make it 300 times.
+        self.assertLess(sizes["convert"], 10 * sizes["direct"])
+
     def test_hard_cases_in_the_other_forms(self):
         for name, text in thinned(HARD_CASES.items()):
             with self.subTest(name):

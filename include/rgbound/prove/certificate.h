@@ -9,14 +9,15 @@
 // Answers with a proof that rgbound-verify checks; docs/certificates.md gives the format.
 //
 // The proof is streamed as it is found, and is whole only if the function returns. Finding it has a budget
-// of its own, equal to the context's, so the answer and its statistics are those of a run without a certificate. If
+// of its own, equal to the context's, so a route's answer and statistics are those of a run without a certificate. If
 // the answer cannot be proved, ContractViolation is thrown; with contracts off it is left to the checker to say so.
 namespace rgbound {
 
 /// By the direct route.
 Decomposition decompose_with_certificate(const System& system, const DecomposeOptions& options, Context& context,
                                          std::ostream& certificate);
-/// What decompose_by_route returns. That the components of Form::prime are prime is not proved.
+/// What decompose_by_route returns, but the automatic route is the one with the cheaper proof. That proof is held in
+/// memory until it is whole. That the components of Form::prime are prime is not proved.
 RoutedDecomposition decompose_with_certificate(const System& system, const DecomposeOptions& options,
                                                const RouteOptions& route, Context& context, std::ostream& certificate);
 

@@ -33,6 +33,9 @@ struct RoutedDecomposition {
 RoutedDecomposition decompose_by_route(const System& system, const DecomposeOptions& options, const RouteOptions& route,
                                        Context& context);
 
+/// Whether the automatic route may convert, as said above, for a form that is not prime.
+bool may_choose_ranking(const Ring& ring, const DecomposeOptions& options, const Context& context);
+
 using Question = std::function<void(const Decomposition&, Context&)>;
 /// in_easiest_ranking for a question that stores its answer. What its last call stores is the answer.
 void ask(const System& system, Form form, const Question& question, Context& context,
