@@ -128,7 +128,7 @@ bool is_evidently_irreducible(const Polynomials& coefficients) {
             image.push_back(field.evaluate(c, [&](Variable v) { return field.arbitrary(v, seed); }));
         if (image.back() == 0) continue;
         std::uint64_t sums = 1;
-        for (const std::size_t d : hints::factor_degrees(image, field.p)) sums |= sums << d;
+        for (const std::size_t d : field.factor_degrees(image)) sums |= sums << d;
         possible &= sums;
     }
     return possible == 0;

@@ -32,4 +32,8 @@ std::optional<Residue> PrimeField::root(const std::vector<Residue>& coefficients
     return hints::root(coefficients, p);
 }
 
+std::vector<std::size_t> PrimeField::factor_degrees(const std::vector<Residue>& coefficients) const {
+    return hints::factor_degrees(coefficients, p);
+}
+
 }  // namespace rgbound

@@ -5,6 +5,7 @@
 #include "rgbound/ask/questions.h"
 #include "rgbound/differential/rank.h"
 #include "rgbound/prove/certificate.h"
+#include "rgbound/prove/coq.h"
 #include "rgbound/text/detail/join.h"
 #include "rgbound/text/detail/json_string.h"
 #include "rgbound/text/detail/suggestion.h"
@@ -26,8 +27,8 @@ Ring with_forgotten_declared(const Problem& problem, const EliminateRequest& req
                           (y ? caller.worded("; to eliminate an unknown, leave it out of --keep")
                              : io::suggestion(name, declarations.constants)));
         }
-        if (request.certificate) {
-            throw Refusal("a certificate is about the system as the file has it, so list " + name +
+        if (request.certificate || request.coq) {
+            throw Refusal((request.certificate ? "a certificate" : "a theorem") + (" is about the system as the file has it, so list " + name) +
                           " there under `parameters:` or `constants:`");
         }
         declarations.parameters.push_back(name);
@@ -134,15 +135,22 @@ Answer<Decomposition> answer(Problem problem, const EliminateRequest& request, C
                          .progress = caller.progress,
                          .forget = request.forget};
     if (request.ranking && !how.any_ranking) how.ranking = read_ranking(*request.ranking);
-    EliminationByWay result =
+    if (request.coq) request.coq->expect_writable();
+    CertifiedElimination result =
         request.certificate
             ? eliminate_with_certificate(problem.system, keep, how, caller.context, request.certificate->open())
-            : eliminate_by_way(problem.system, keep, how, caller.context);
-    if (request.certificate) note_certified_system(problem, caller);
+            : CertifiedElimination{eliminate_by_way(problem.system, keep, how, caller.context)};
+    if (request.coq) write_coq(problem.system, result.relations, request.coq->open(), caller.context);
+    if (request.certificate || request.coq) note_certified_system(problem, caller);
 
     Commentary said{std::move(problem)};
     if (has_no_relation(result.relations)) note_no_relation(keep, said, caller);
     note_method(result, said);
+    if (!result.proves_all) {
+        said.json_keys.emplace_back("certificate_proves_all", "false");
+        caller.note("the certificate proves that the relations hold, but not that they imply all others" +
+                    caller.worded("; --way conversion proves both, and may take far longer"));
+    }
     said.add_closing_notes(result.relations.components.size(), caller.context);
     return {std::move(result.relations), std::move(said)};
 }

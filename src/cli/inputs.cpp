@@ -88,10 +88,13 @@ void offer_certificate(Options& options, std::optional<questions::Destination>& 
     offer_destination(options, "--certificate", target, help + ", for rgbound verify", session);
 }
 
+void offer_coq(Options& options, std::optional<questions::Destination>& target, Session& session, const std::string& of_what) {
+    offer_destination(options, "--coq", target, "Write a theorem for Coq, " + of_what, session);
+}
+
 void offer_proof(Options& options, questions::ProofRequest& target, Session& session) {
     offer_certificate(options, target.certificate, session);
-    offer_destination(options, "--coq", target.coq, "Write a theorem for Coq, of the regular form or of the answer yes",
-                      session);
+    offer_coq(options, target.coq, session, "of the regular form or of the answer yes");
 }
 
 void offer_reduction(Options& options, questions::ReductionRequest& target, const std::string& help) {

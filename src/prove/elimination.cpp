@@ -1,9 +1,11 @@
-// The proof of an elimination. It finds characteristic sets in all unknowns, with the kept ones ranked lowest: the
-// "whole sets". The "low part" of one is its elements with a kept leader. The relations are proved to be low parts.
+// The proof of an elimination. That for a model is in relations.cpp. For any other system it finds characteristic sets
+// in all unknowns, with the kept ones ranked lowest: the "whole sets". The "low part" of one is its elements with a
+// kept leader. The relations are proved to be low parts.
 #include <algorithm>
+#include <sstream>
 
 #include "prove/conversion.h"
-#include "prove/result.h"
+#include "prove/relations.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/convert/detail/kept.h"
@@ -83,26 +85,58 @@ struct EliminationWriter {
     Context& own;
     std::ostream& out;
 
-    void prove() const {
+    /// Returns whether it is proved that there are no other relations.
+    [[nodiscard]] bool prove() const {
         const std::vector<System> parts = with_constants_as_unknowns(system, options.forget, own);
         const Ring ring = with_kept_lowest(
             options.forget.empty() ? system.ring : forgetting(system.ring, options.forget), relations.ring);
-        EliminationProof proof(start(parts, ring), relations.ring, own);
+        const bool may_substitute = parts.size() == 1 && options.way != EliminationWay::conversion &&
+                                    options.way != EliminationWay::decomposition;
+        const auto of_model = may_substitute ? RelationsProof::of(parts.front(), relations, own) : std::nullopt;
+        if (!of_model) {
+            by_whole_sets(parts, ring);
+        } else if (of_model->proves_all() || !by_whole_sets_if_cheap(parts, ring)) {
+            Lines lines = start(parts, ring, 5);
+            write(of_model->write(lines, own), lines);
+            return of_model->proves_all();
+        }
+        return true;
+    }
+
+    /// It may take ten times the steps of the answer, and about a second more.
+    [[nodiscard]] bool by_whole_sets_if_cheap(const std::vector<System>& parts, const Ring& ring) const {
+        constexpr std::uint64_t allowance = 10'000'000;
+        Context limited = context_for_proof(own);
+        limited.budget.max_steps = std::min(own.budget.max_steps, own.budget.steps + 10 * run.budget.steps + allowance);
+        std::ostringstream held;
+        held.exceptions(std::ios::badbit);
+        try {
+            EliminationWriter{system, options, relations, run, limited, held}.by_whole_sets(parts, ring);
+        } catch (const LimitReached& limit) {
+            if (limit.kind() == LimitReached::Kind::time) throw;
+            return false;
+        }
+        out << held.view();
+        return true;
+    }
+
+    void by_whole_sets(const std::vector<System>& parts, const Ring& ring) const {
+        EliminationProof proof(start(parts, ring, 2), relations.ring, own);
         for (const System& part : parts) proof.add(part, options.way);
         write(proof.finish(relations), proof.lines());
     }
 
-    [[nodiscard]] Lines start(const std::vector<System>& parts, const Ring& ring) const {
+    [[nodiscard]] Lines start(const std::vector<System>& parts, const Ring& ring, int version) const {
         std::vector<std::string> constants = options.forget;
         std::erase_if(constants, [&](const std::string& name) { return system.ring.find_unknown(name).has_value(); });
         if (constants.empty()) {
-            return {out, ring, keeping(header_for(with_ranking(parts.at(0), ring.declarations().ranking), 2))};
+            return {out, ring, keeping(header_for(with_ranking(parts.at(0), ring.declarations().ranking), version))};
         }
         std::vector<Component> inputs;
         inputs.reserve(parts.size());
         for (const System& part : parts)
             inputs.push_back(transfer(Component{part.equations, part.inequations}, part.ring, ring));
-        return prove_generic_components(constants).second_proof(ring, keeping(header_for(inputs, ring)));
+        return prove_generic_components(constants).second_proof(ring, keeping(header_for(inputs, ring, version)));
     }
 
     /// A first proof, in which the constants are still elements of k.
@@ -138,15 +172,16 @@ struct EliminationWriter {
 }  // namespace
 }  // namespace certificate
 
-EliminationByWay eliminate_with_certificate(const System& system, const std::vector<std::string>& keep,
-                                            const EliminateOptions& options, Context& context,
-                                            std::ostream& certificate) {
+CertifiedElimination eliminate_with_certificate(const System& system, const std::vector<std::string>& keep,
+                                                const EliminateOptions& options, Context& context,
+                                                std::ostream& certificate) {
     const ArithmeticScope scope(context);
     Context own = certificate::context_for_proof(context);
-    EliminationByWay result = eliminate_by_way(system, keep, options, context);
+    CertifiedElimination result{eliminate_by_way(system, keep, options, context)};
     expect(result.relations.ring.unknown_count() > 0, "a certificate needs an unknown or a parameter that is kept");
     options.progress("proving the relations");
-    certificate::EliminationWriter{system, options, result.relations, context, own, certificate}.prove();
+    result.proves_all =
+        certificate::EliminationWriter{system, options, result.relations, context, own, certificate}.prove();
     return result;
 }
 

@@ -27,13 +27,13 @@ Members header_for(const System& system, int version) {
     return header;
 }
 
-Members header_for(const std::vector<Component>& parts, const Ring& ring) {
+Members header_for(const std::vector<Component>& parts, const Ring& ring, int version) {
     const auto& [ranking, constants, parameters, independent] = ring.declarations();
     const std::string one_variable = independent ? io::json_string(*independent) : "null";
     Texts systems;
     for (const Component& part : parts) systems.push_back(object(sides(part, ring)));
     return {
-        {"certificate", ring.is_ordinary() ? "2" : "3"},
+        {"certificate", std::to_string(ring.is_ordinary() ? version : 3)},
         {"system",
          object({{"ranking", io::json_string(to_text(ranking))},
                  {"constants", io::json_strings(constants)},

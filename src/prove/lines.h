@@ -29,7 +29,7 @@ Members sides(const Component& component, const Ring& ring);
 /// The header of a proof about one system. With several derivations the version is at least 3.
 Members header_for(const System& system, int version);
 /// The header of a proof about the union of several.
-Members header_for(const std::vector<Component>& parts, const Ring& ring);
+Members header_for(const std::vector<Component>& parts, const Ring& ring, int version = 2);
 
 /// ∏ left = ∏ right + cofactor·modulo.
 struct Identity {

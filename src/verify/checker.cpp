@@ -3,6 +3,7 @@
 #include "cases.h"
 #include "coherence.h"
 #include "refutation.h"
+#include "relations.h"
 
 namespace rgbound_verify {
 namespace {
@@ -41,6 +42,10 @@ public:
             solution(line);
         } else if (rule == "coherent" && reader_.notation.is_partial()) {
             coherent(line);
+        } else if (rule == "model" && question_.is_of_model && !relations_) {
+            relations_.emplace(question_, line, reader_);
+        } else if (rule == "value" && relations_) {
+            relations_->add_value(line);
         } else {
             require_format(rule == "characteristic", "the rule is unknown");
             characteristic(line);
@@ -53,6 +58,10 @@ public:
             require_format(!forgets(line), "a refutation cannot forget constants");
             check_refutation(question_, line, covers_, solvable_, reader_);
             return refutation_statement(question_, line, reader_);
+        }
+        if (question_.is_of_model) {
+            if (relations_ && !forgets(line)) return relations_->conclude(line);
+            throw Report{Status::malformed, "version 5 needs a model, and cannot forget constants"};
         }
         const Form form = form_of(line);
         require(form == Form::characteristic || !has_generic_target_,
@@ -224,6 +233,7 @@ private:
 
     Reader reader_;
     Question question_;
+    std::optional<ModelRelations> relations_;
 
     std::map<Id, const System*> systems_;
     std::map<Id, Identity> identities_;
@@ -252,8 +262,8 @@ Json next_line(std::istream& certificate, std::size_t& number) {
 /// blame for a fault.
 std::string proved_statement(std::istream& certificate, const std::optional<Json>& expected, std::size_t& number) {
     const Json header = next_line(certificate, number);
-    const std::set<Json> versions{1, 2, 3, 4};
-    require_format(versions.contains(header.value("certificate", Json())), "not a certificate of version 1 to 4");
+    const std::set<Json> versions{1, 2, 3, 4, 5};
+    require_format(versions.contains(header.value("certificate", Json())), "not a certificate of version 1 to 5");
     Checker checker(header);
     if (expected) {
         // The first header is compared with the user's file, so no line of the certificate is to blame.

@@ -61,8 +61,9 @@ public:
     }
 
     [[nodiscard]] const PrimeField& field() const { return field_; }
+    Residue value(Variable v) { return at(v)[0]; }
     Residue value(const Polynomial& p) {
-        return field_.value(p, [&](Variable v) { return at(v)[0]; });
+        return field_.value(p, [&](Variable v) { return value(v); });
     }
     /// A row for an Echelon. Each element of the basis has a column of its own, in no particular order.
     Residues gradient(Variable v) {

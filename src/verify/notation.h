@@ -102,6 +102,7 @@ public:
     [[nodiscard]] bool declares(const std::string& name) const { return variables_.contains(name); }
     [[nodiscard]] std::set<std::string> names() const { return {names_.begin(), names_.end()}; }
     [[nodiscard]] const std::string& name(Variable v) const { return names_.at(-v.symbol); }
+    [[nodiscard]] int order(Variable v) const { return v.level - variables_.at(name(v)).level; }
     [[nodiscard]] bool is_unknown(const std::string& y) const { return declares(y) && variables_.at(y).block > 0; }
 
     /// The ranking of `other`, applied to the variables of this notation. Each name here must be an unknown in both or
@@ -241,7 +242,7 @@ private:
     }
 
     [[nodiscard]] std::string suffix(Variable v) const {
-        const int order = v.level - variables_.at(name(v)).level;
+        const int order = this->order(v);
         if (!is_partial_ || order == 0)
             return order <= 3 ? std::string(order, '\'') : "^(" + std::to_string(order) + ")";
         std::string list;

@@ -20,6 +20,7 @@ inline Json with_forgotten_as_parameters(Json system, const Json& result) {
 struct Question {
     Json given;  ///< the `system` of the header
     bool is_union;
+    bool is_of_model;  ///< whether the proof is that of version 5
     Json parts;        ///< the given system, or those of which it is the union
     Json keep;         ///< null unless it asks for an elimination
     Handle candidate;  ///< null unless it asks about membership
@@ -29,6 +30,7 @@ struct Question {
     Question(const Json& header, Reader& reader)
         : given(header.at("system")),
           is_union(reader.has_version_2_key(given, "union")),
+          is_of_model(header.at("certificate") == 5),
           parts(is_union ? given.at("union") : Json::array({given})),
           keep(reader.has_version_2_key(header, "keep") ? header.at("keep") : Json()),
           candidate(header.contains("member") ? reader.polynomial(header.at("member")) : nullptr),

@@ -101,13 +101,17 @@ struct Reader {
         return result;
     }
 
+    [[nodiscard]] Variable variable(std::string_view text) const {
+        Scanner scanner(text);
+        const Variable v = notation.variable(scanner);
+        scanner.finish();
+        return v;
+    }
+
     [[nodiscard]] Point point(const Json& line) const {
         Point result;
-        for (const auto& [name, value] : line.at("point").get_ref<const Json::object_t&>()) {
-            Scanner scanner(name);
-            result[notation.variable(scanner)] = integer_of(value);
-            scanner.finish();
-        }
+        for (const auto& [name, value] : line.at("point").get_ref<const Json::object_t&>())
+            result[variable(name)] = integer_of(value);
         return result;
     }
 

@@ -59,6 +59,23 @@ inline std::string decomposition_statement(const Question& question, Form form, 
     return text;
 }
 
+/// Without `is_prime` the relations are not known to be a characteristic set, so they are stated as consequences.
+inline std::string relations_statement(const Question& question, bool is_prime, const Json& relations, Reader& reader) {
+    if (is_prime) {
+        return "# Proved: this characteristic set defines the system's ideal in the kept unknowns.\n"
+               "# The system has a solution, and that ideal is prime.\n" +
+               input_text(question, reader) + "component:\n" + reader.text(relations, "  ");
+    }
+    std::string text =
+        "# Proved: these relations hold on every solution, and there is none among the derivatives that they leave "
+        "free.\n"
+        "# It is NOT proved that they imply all other relations: they might have a factor that holds as well.\n" +
+        input_text(question, reader);
+    for (const Handle f : reader.polynomials(relations.at("equations")))
+        text += "implies: " + reader.notation.text(*f) + " = 0\n";
+    return text;
+}
+
 inline std::string refutation_statement(const Question& question, const Json& result, Reader& reader) {
     const bool is_lost = result.at("lost").get<bool>();
     const std::string where = reader.text(result.at("where"), "");

@@ -206,7 +206,8 @@ class EveryAnswer(unittest.TestCase):
         for way, ranking in thinned(itertools.product(ways, ["any", "q >> p >> u"])):
             with self.subTest(way, ranking=ranking):
                 options = "--keep", "p,q,u", "--way", way, "--ranking", ranking
-                self.proved("x'' = u; z' = z; p = x; q = z + u", "eliminate", *options)
+                version = 2 if way in ("conversion", "decomposition") else 5
+                self.proved("x'' = u; z' = z; p = x; q = z + u", "eliminate", *options, version=version)
 
     def test_elimination_of_nothing_and_of_two_sets_with_the_same_relations(self):
         for text in "y' = y", "ranking: x >> y; x^2 = x; y' = y":

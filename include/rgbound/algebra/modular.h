@@ -28,6 +28,8 @@ struct PrimeField {
     [[nodiscard]] Residue arbitrary(Variable v, std::uint64_t seed) const;
     /// A root of the polynomial with these coefficients, lowest first. It may miss one.
     [[nodiscard]] std::optional<Residue> root(const std::vector<Residue>& coefficients) const;
+    /// The degrees of its irreducible factors, with repeats, as FLINT suggests them.
+    [[nodiscard]] std::vector<std::size_t> factor_degrees(const std::vector<Residue>& coefficients) const;
 
     template <class Values>
     [[nodiscard]] Residue evaluate(const Polynomial& f, const Values& value_of) const {

@@ -67,6 +67,7 @@ struct EliminateRequest {
     std::optional<std::string> ranking{};
     std::optional<Destination> certificate{};
     EliminationWay way = EliminationWay::automatic;
+    std::optional<Destination> coq{};
 };
 Answer<Decomposition> answer(Problem problem, const EliminateRequest& request, Caller& caller);
 

@@ -25,11 +25,17 @@ RoutedDecomposition decompose_with_certificate(const System& system, const Decom
 Decomposition convert_with_certificate(const std::vector<Component>& components, const Ring& from, const Ring& to,
                                        bool prime, Context& context, std::ostream& certificate);
 
-/// What eliminate_by_way returns. The proof needs whole characteristic sets, which can cost far more than the
-/// relations. Throws PreconditionError if nothing at all is kept.
-EliminationByWay eliminate_with_certificate(const System& system, const std::vector<std::string>& keep,
-                                            const EliminateOptions& options, Context& context,
-                                            std::ostream& certificate);
+struct CertifiedElimination : EliminationByWay {
+    /// If not, the certificate proves that the relations hold, but not that they imply all others.
+    bool proves_all = true;
+};
+
+/// What eliminate_by_way returns. The relations of a model are proved by substitution. For any other system, and under
+/// the ways `conversion` and `decomposition`, the proof needs whole characteristic sets, which can cost far more than
+/// the relations. Throws PreconditionError if nothing at all is kept.
+CertifiedElimination eliminate_with_certificate(const System& system, const std::vector<std::string>& keep,
+                                                const EliminateOptions& options, Context& context,
+                                                std::ostream& certificate);
 
 /// Whether p vanishes on every solution. The form in the options is not used.
 bool is_member_with_certificate(const Polynomial& p, const System& system, const DecomposeOptions& options,

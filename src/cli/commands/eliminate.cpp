@@ -29,6 +29,7 @@ public:
         options.choice("--way", request_.way, questions::ways(), "How to eliminate (default: whichever is done first)");
         options.flag("--collect", collects_, "Group each relation by its monomials in the kept unknowns");
         offer_certificate(options, request_.certificate, session);
+        offer_coq(options, request_.coq, session, "that the relations hold");
         session.offer_strategy(options);
         session.offer_language(options);
         session.offer_formats(options);

@@ -13,6 +13,7 @@ struct Statement {
     Component input{};
     std::optional<Polynomial> consequence{};
     std::vector<Component> components{};
+    bool is_one_way = false;  ///< if so, "only if" in place of "exactly if"
 };
 
 /// Each solution of one of the starts solves one of the goals. The targets of a cover are goals, or the systems of

@@ -32,6 +32,8 @@ public:
         std::string result = "as_consequence";
         if (statement_.consequence) {
             result += fmt::format(" {} {}", system(statement_.input), polynomial(*statement_.consequence));
+        } else if (statement_.is_one_way) {
+            result = "as_implication";
         } else {
             std::string to_input = "(Forall_nil _)";
             const Texts each = prove(backward, "backward", assumed);

@@ -4,6 +4,7 @@ library_sources += files(
   'lemmas.cpp',
   'preamble.cpp',
   'proof.cpp',
+  'relations.cpp',
   'spelling.cpp',
   'theorem.cpp',
 )

@@ -350,6 +350,16 @@ Proof.
   - intros (s & G & S%all_Forall)%any_In. apply (proj1 (Forall_forall _ _) B s G); now apply Forall_app.
 Qed.
 
+Lemma as_implication {stated other assumed input components} :
+  leads stated other assumed components input ->
+  forall (K : differential_field) (point : list K), Forall (is_rate point) other ->
+  given (is_rate point) stated (given (holds point) assumed
+    (all (holds point) input -> any (all (holds point)) components)).
+Proof.
+  intros F K point O. apply given_Forall. intro R. apply given_Forall. intros A S%all_Forall.
+  apply F; now apply Forall_app.
+Qed.
+
 Lemma as_consequence {stated other assumed} input p :
   leads stated other assumed [] (input ++ [Nonzero p]) ->
   forall (K : differential_field) (point : list K), Forall (is_rate point) other ->

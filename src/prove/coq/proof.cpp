@@ -115,7 +115,7 @@ Ring ring_of(const Json& system) {
 
 class ProofReader {
 public:
-    explicit ProofReader(const Json& header) : proof_{{ring_of(header.at("system"))}, std::nullopt} {
+    ProofReader(const Json& header, const Ring& ring) : proof_{{ring}, std::nullopt} {
         const Component input = conditions(header.at("system"));
         proof_.system.equations = input.equations;
         proof_.system.inequations = input.inequations;
@@ -204,13 +204,13 @@ Json next_line(std::istream& certificate) {
 
 }  // namespace
 
-Proof read_proof(std::istream& certificate) {
+Proof read_proof(std::istream& certificate, const std::optional<Ring>& ring) {
     try {
         const Json header = next_line(certificate);
         expect(header.at("certificate") == 1 || header.at("certificate") == 3,
                "a proof for Coq needs a certificate of version 1 or 3");
         expect(!header.at("system").contains("union"), "a proof for Coq needs a certificate about one system");
-        ProofReader reader(header);
+        ProofReader reader(header, ring ? *ring : ring_of(header.at("system")));
         Json line = next_line(certificate);
         for (; line.at("rule") != "result"; line = next_line(certificate)) reader.add(line);
         return reader.conclude(line);

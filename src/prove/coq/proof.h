@@ -30,10 +30,12 @@ struct Proof {
     std::optional<Polynomial> member;
     std::vector<Component> components{};  ///< as the result lists them
     std::vector<Cover> covers{};          ///< their systems are as `plain_conditions` leaves them
+    bool is_one_way = false;              ///< the components only follow from the system, and mean what is written
 };
 
 /// Throws PreconditionError unless the certificate is of the regular form, or of a membership that holds.
-Proof read_proof(std::istream& certificate);
+/// Covers do not depend on the ranking, so they may be read into a ring that has another.
+Proof read_proof(std::istream& certificate, const std::optional<Ring>& ring = {});
 
 /// The conditions as sets, without 0 = 0 and without c ≠ 0 for a nonzero c in k. A certificate compares systems so.
 Component plain_conditions(Component conditions);

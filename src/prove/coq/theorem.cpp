@@ -62,9 +62,10 @@ public:
         : statement_(statement), ring_(statement.ring), names_(ring_, name_for_coq) {}
 
     [[nodiscard]] std::string text() const {
+        const char* const name = statement_.is_one_way ? "relations" : "decomposition";
         return fmt::format(
             "(* Part 3. The theorem. *)\n{}{}\nTheorem {} :\n{}{}{}.\nProof. exact Certificate.result. Qed.\n",
-            derivations(), changed_names(), statement_.consequence ? "consequence" : "decomposition", binders(),
+            derivations(), changed_names(), statement_.consequence ? "consequence" : name, binders(),
             hypotheses(), conclusion());
     }
 
@@ -130,7 +131,7 @@ private:
         if (statement_.consequence) return input + "\n  ->\n    " + relation(*statement_.consequence, "=");
         io::Lines components;
         for (const Component& component : statement_.components) components.push_back(conjunction(component));
-        return input + "\n  <->\n" + (components.empty() ? "    False" : io::join(components, "\n  \\/\n"));
+        return input + (statement_.is_one_way ? "\n  ->\n" : "\n  <->\n") + (components.empty() ? "    False" : io::join(components, "\n  \\/\n"));
     }
 
     [[nodiscard]] std::string conjunction(const Component& conditions) const {
