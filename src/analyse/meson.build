@@ -21,6 +21,7 @@ library_sources += files(
   'identify/identify.cpp',
   'identify/interpolation.cpp',
   'identify/local.cpp',
+  'identify/proof.cpp',
   'identify/recognize.cpp',
   'identify/search.cpp',
   'identify/sensitivities.cpp',

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <sstream>
 
 #include "rgbound/ask/questions.h"
 #include "rgbound/judge/detail/evidence.h"
+#include "rgbound/prove/solutions.h"
 #include "rgbound/read/detail/extension.h"
 
 namespace rgbound::questions {
@@ -35,6 +37,26 @@ void prove_wrong(const Document& input, const Claims& claims, const CheckRequest
     note_certified_system(problem_of(input), caller);
 }
 
+/// The verdict may be about more than that, as about solutions that are missing.
+bool are_solutions(const Document& input, const Claims& claims, const Judgement& judgement, Context& context) {
+    if (judgement.verdict == Verdict::correct) return true;
+    const Claims alone{.ring = claims.ring, .solutions = claims.solutions};
+    return check(input, alone, {.incomplete = true}, context).verdict == Verdict::correct;
+}
+
+void prove_solutions(const Document& input, const Claims& claims, const Destination& certificate,
+                     const Judgement& judgement, Caller& caller) {
+    std::stringstream proof;
+    proof.exceptions(std::ios::badbit);
+    const std::optional<std::string> cause =
+        are_solutions(input, claims, judgement, caller.context)
+            ? write_solutions_certificate(input, claims.solutions, caller.context, proof)
+            : "not every block was found to be a solution";
+    if (cause) return caller.note("there is no certificate: " + *cause);
+    certificate.open() << proof.view();
+    if (judgement.kind != "solutions") caller.note("the certificate proves that each block is a solution, and no more");
+}
+
 }  // namespace
 
 Judgement answer(const Document& input, const CheckRequest& request, Caller& caller) {
@@ -62,10 +84,15 @@ Judgement answer(const Document& input, const CheckRequest& request, Caller& cal
         (!claims.identifiability.empty() || (claims.components && (has_keep || kept_unknowns(input, claims)))))
         caller.context.budget.max_steps = *request.elimination_steps;
     const Claims stated = separate ? separate_claims(*separate) : claims_within(input);
-    caller.refuse_if(request.certificate && !claims_decomposition(input, stated, request.options),
-                     "--certificate refutes a claimed decomposition, and there is none");
+    const bool may_refute = request.certificate && claims_decomposition(input, stated, request.options);
+    caller.refuse_if(request.certificate && !may_refute && stated.solutions.empty(),
+                     "--certificate refutes a claimed decomposition or proves `solution:` blocks, and there is none");
     Judgement judgement = check(input, stated, request.options, caller.context);
-    if (request.certificate) prove_wrong(input, stated, request, judgement, caller);
+    if (may_refute && (stated.solutions.empty() || judgement.verdict == Verdict::wrong)) {
+        prove_wrong(input, stated, request, judgement, caller);
+    } else if (request.certificate) {
+        prove_solutions(input, stated, *request.certificate, judgement, caller);
+    }
     for (const std::string& note : judgement.notes) caller.note(note);
     return judgement;
 }

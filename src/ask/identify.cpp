@@ -1,7 +1,9 @@
 #include "rgbound/ask/identify.h"
 
 #include <algorithm>
+#include <sstream>
 
+#include "rgbound/prove/identifiability.h"
 #include "rgbound/read/arguments.h"
 #include "rgbound/read/dae.h"
 #include "rgbound/text/detail/join.h"
@@ -60,10 +62,22 @@ Answer<IdentifyReport> identified(Identification found, const Problem& problem, 
     return {{std::move(found), request.local, request.explain}, std::move(said)};
 }
 
+void prove_verdicts(const System& system, const Identification& found, const Destination& certificate,
+                    const Caller& caller) {
+    std::stringstream proof;
+    proof.exceptions(std::ios::badbit);
+    if (const auto cause = write_identifiability_certificate(system, found, proof))
+        return caller.note("there is no certificate, since " + *cause);
+    certificate.open() << proof.view();
+}
+
 }  // namespace
 
 Answer<IdentifyReport> answer(const Problem& problem, const IdentifyRequest& request, Caller& caller) {
     expect_system(problem);
+    caller.refuse_if(request.certificate && !request.local,
+                     "--certificate needs --local: no other verdicts are certified");
+    if (request.certificate) request.certificate->expect_writable();
     const Document document = document_of(problem);
     Context& context = caller.context;
     IdentifyOptions options{.keep = outputs_and_inputs(problem, request, caller), .local = request.local};
@@ -80,6 +94,7 @@ Answer<IdentifyReport> answer(const Problem& problem, const IdentifyRequest& req
     }
     const auto input = [&] { return command_comment(command, context) + to_text(document); };
     Identification found = reproducibly(input, [&] { return identify(dae_of(document), options, context); });
+    if (request.certificate) prove_verdicts(problem.system, found, *request.certificate, caller);
     return identified(std::move(found), problem, request, context);
 }
 

@@ -1,4 +1,5 @@
 #include "rgbound/ask/problem.h"
+#include "rgbound/prove/solutions.h"
 
 #include "rgbound/read/detail/start.h"
 #include "rgbound/write/write.h"
@@ -66,9 +67,14 @@ void note_certified_system(const Problem& problem, const Caller& caller) {
         "consequence, or that there is no solution, carries over, and a \"no\" need not");
 }
 
+void note_verified_system(const Document& input, std::string_view statement, const Caller& caller) {
+    // A statement that defines the functions is about the true ones.
+    if (statement.find("\nwhere: ") == std::string_view::npos) note_certified_system(problem_of(input), caller);
+}
+
 std::string json_for_checker(const Document& document) {
     // The input of `convert` may be a decomposition.
-    return document.is_decomposition() ? write(document, {.format = Format::json}) : to_json(document.system);
+    return write(document.is_decomposition() ? document : spelled_for_checker(document), {.format = Format::json});
 }
 
 }  // namespace rgbound::questions

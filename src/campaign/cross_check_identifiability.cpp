@@ -1,5 +1,8 @@
 // Our verdicts on a model, against its planted symmetry and against each other.
+#include <sstream>
+
 #include "campaign/steps.h"
+#include "rgbound/prove/identifiability.h"
 #include "rgbound/read/dae.h"
 #include "rgbound/read/detail/identifiability_words.h"
 
@@ -42,7 +45,7 @@ Identification identify_request(const Request& request, Context& context) {
     return found;
 }
 
-TrialResult cross_check_identifiability(const Request& request, const Context& fresh) {
+TrialResult cross_check_identifiability(const Request& request, const Context& fresh, const Verifier& verify) {
     Steps run(fresh);
     if (!request.identifiability.empty()) {
         run("planted symmetry",
@@ -53,6 +56,15 @@ TrialResult cross_check_identifiability(const Request& request, const Context& f
         context.budget = fresh.budget;
         return judge_against(in_opposite_order(request), claims, context);
     });
+    if (verify) {
+        run("certificate", [&](Context& context) {
+            const Identification found =
+                identify(dae_of(as_document(request)), {.keep = request.keep, .local = true}, context);
+            std::stringstream proof;
+            const std::optional<std::string> cause = write_identifiability_certificate(request.system, found, proof);
+            return checked_certificate(cause, proof, verify);
+        });
+    }
     return run.result();
 }
 

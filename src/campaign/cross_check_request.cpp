@@ -7,6 +7,7 @@
 #include "rgbound/judge/detail/request.h"
 #include "rgbound/judge/elimination.h"
 #include "rgbound/prove/certificate.h"
+#include "rgbound/prove/solutions.h"
 #include "rgbound/solve/eliminate.h"
 #include "rgbound/solve/routes.h"
 #include "rgbound/write/write.h"
@@ -108,6 +109,14 @@ private:
     /// We solve nothing in closed form, so it is the judge that is on trial.
     void drawn_solutions() {
         judged("drawn solutions", [&](Context&) { return with_drawn_answer(request_); });
+        if (verify_) {
+            run_("certificate", [&](Context& context) {
+                std::stringstream proof;
+                const auto cause =
+                    write_solutions_certificate(as_document(request_), request_.solutions, context, proof);
+                return checked_certificate(cause, proof, verify_);
+            });
+        }
         std::vector<SolutionBlock> fewer = request_.solutions;
         for (std::string& equation : fewer.at(0)) {
             for (std::size_t at = 0; (at = equation.find("C1", at)) != std::string::npos;) equation.replace(at, 2, "7");
@@ -140,8 +149,7 @@ private:
         run_("certificate", [&](Context& context) {
             std::stringstream certificate;
             write(context, certificate);
-            const std::optional<std::string> complaint = verify_(certificate);
-            return complaint ? TrialResult{Outcome::wrong, "rejected", *complaint} : TrialResult{};
+            return checked_certificate(std::nullopt, certificate, verify_);
         });
     }
 
@@ -166,7 +174,7 @@ TrialResult cross_check_request(const Request& request, std::size_t variant, con
     Context scaled = fresh;
     scale_step_and_size_budget(scaled);
     if (request.task == Task::structure) return cross_check_structure(request, scaled);
-    if (request.task == Task::identify) return cross_check_identifiability(request, scaled);
+    if (request.task == Task::identify) return cross_check_identifiability(request, scaled, verify);
     return TaskCheck(request, variant, scaled, verify).run();
 }
 

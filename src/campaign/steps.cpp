@@ -72,6 +72,12 @@ TrialResult judge_against(const Request& request, const Document& answer, Contex
     return trial;
 }
 
+TrialResult checked_certificate(const std::optional<std::string>& cause, std::istream& proof, const Verifier& verify) {
+    if (cause) return {Outcome::skipped, "none written", *cause};
+    const std::optional<std::string> complaint = verify(proof);
+    return complaint ? TrialResult{Outcome::wrong, "rejected", *complaint} : TrialResult{};
+}
+
 void scale_step_budget(Context& context) {
     constexpr std::uint64_t factor = 20;
     context.budget.max_steps = std::min(context.budget.max_steps, Budget::unlimited / factor) * factor;

@@ -26,6 +26,9 @@ TrialResult catching_bad_answers(const std::function<TrialResult()>& judge);
 /// Judges a claimed answer. The replay is the request and the answer as one file.
 TrialResult judge_against(const Request& request, const Document& answer, Context& context, bool exact = false);
 
+/// The trial is skipped if there is a cause why no certificate was written.
+TrialResult checked_certificate(const std::optional<std::string>& cause, std::istream& proof, const Verifier& verify);
+
 /// As judge_for and cross_check, for decompositions that are compared as sets of solutions.
 AnswerJudge exact_judge_for(const Request& request, Context& context);
 TrialResult cross_check_exactly(const Request& request, const Context& fresh);
@@ -37,7 +40,7 @@ void scale_step_and_size_budget(Context& context);
 
 /// What cross_check_request does for the tasks `structure` and `identify`.
 TrialResult cross_check_structure(const Request& request, const Context& fresh);
-TrialResult cross_check_identifiability(const Request& request, const Context& fresh);
+TrialResult cross_check_identifiability(const Request& request, const Context& fresh, const Verifier& verify);
 
 /// Throws LimitReached, where `identify` would return a part.
 Identification identify_request(const Request& request, Context& context);

@@ -102,7 +102,7 @@ bool Case::propagate() {
     const auto count = [&] { return known_[0].size() + known_[1].size(); };
     const std::size_t before = count();
     for (std::size_t i = 0; i < evidence_.derivatives.size(); ++i) {
-        const auto& [p, derivative, by] = evidence_.derivatives[i];
+        const auto& [p, derivative, by, step] = evidence_.derivatives[i];
         if (knows({p, true})) learn({derivative, true}, {Reason::Kind::derivative, i, {{p, true}}});
     }
     for (std::size_t i = 0; i < evidence_.identities.size(); ++i) apply_identity(i);
@@ -138,6 +138,7 @@ void Case::write(const Fact& fact) {
         add_step(fact.is_zero ? "zero" : "nonzero", lines_.cite(fact.p) + "," + std::to_string(identity));
     } else if (reason.kind == Reason::Kind::derivative) {
         const Evidence::Derivative& derivative = evidence_.derivatives[reason.index];
+        if (!derivative.step.empty()) return steps_.push_back(derivative.step);
         const std::vector<std::string>& names = lines_.ring().declarations().derivations;
         add_step("derive",
                  lines_.cite(derivative.of) + (names.empty() ? "" : "," + io::json_string(names[derivative.by])));

@@ -21,6 +21,8 @@ struct Evidence {
         Polynomial of;
         Polynomial value;
         Derivation by = 0;
+        /// The step, if it is not `derive` that makes the value zero.
+        std::string step{};
     };
     /// `consequence` is zero wherever `conditions` hold. `refute` writes the proof that the conditions with
     /// `consequence` nonzero have no solution, and returns the id of that system.

@@ -5,7 +5,10 @@ library_sources += files(
   'conversion.cpp',
   'disjoint.cpp',
   'elimination.cpp',
+  'formula_text.cpp',
+  'formulas.cpp',
   'ideals.cpp',
+  'identifiability.cpp',
   'lines.cpp',
   'model.cpp',
   'points.cpp',
@@ -14,5 +17,7 @@ library_sources += files(
   'relations.cpp',
   'result.cpp',
   'run.cpp',
+  'solutions.cpp',
+  'substitution.cpp',
   'tree.cpp',
 )

@@ -71,6 +71,7 @@ private:
 
     std::string identify() {
         IdentifyRequest request{.keep = names("keep"), .local = has("local"), .explain = true};
+        request.certificate = certificate();
         for (std::size_t i = 0; has("function " + std::to_string(i)); ++i)
             request.functions.push_back(text("function " + std::to_string(i)));
         return json_answer(problem(), request);
@@ -102,7 +103,7 @@ private:
         const auto [status, said, line] = rgbound_verify::check_certificate(certificate, input ? &expected : nullptr);
         if (status == rgbound_verify::Status::malformed) throw InputError(name_of("certificate"), line, 0, said);
         const bool valid = status == rgbound_verify::Status::proved;
-        if (valid && input) note_certified_system(problem_of(*input), caller_);
+        if (valid && input) note_verified_system(*input, said, caller_);
         return io::json_object(
             {{"valid", valid ? "true" : "false"}, {"text", io::json_string(said)}, {"line", std::to_string(line)}});
     }

@@ -2,8 +2,10 @@
 
 #include "cases.h"
 #include "coherence.h"
+#include "identifiability.h"
 #include "refutation.h"
 #include "relations.h"
+#include "solutions.h"
 
 namespace rgbound_verify {
 namespace {
@@ -13,14 +15,18 @@ class Checker {
 public:
     explicit Checker(const Json& header)
         : reader_{notation_of(header.at("system")), header.at("certificate") != 1}, question_(header, reader_) {
-        require_format(question_.refutes() || reader_.notation.is_partial() == (header.at("certificate") == 3),
+        require_format(header.at("certificate") > 3 || reader_.notation.is_partial() == (header.at("certificate") == 3),
                        "of versions 1 to 3, version 3, and no other, has several independent variables");
+        if (header.at("certificate") == 6) solutions_.emplace(header, question_, reader_);
+        if (header.at("certificate") == 7) identifiability_.emplace(header, question_, reader_);
     }
 
-    bool is_about(const Json& expected) { return question_.is_about(expected, reader_); }
+    bool is_about(const Json& expected) {
+        return solutions_ ? solutions_->is_about(expected) : question_.is_about(expected, reader_);
+    }
     /// Whether a second proof must follow this result. The second, which is about a union, has no third.
     [[nodiscard]] bool forgets(const Json& line) const {
-        return reader_.has_version_2_key(line, "forget") && !question_.is_union;
+        return reader_.has_version_2_key(line, "forget") && !question_.is_union && !solutions_ && !identifiability_;
     }
 
     /// For any line but the first and the last.
@@ -28,6 +34,10 @@ public:
         const std::string& rule = text_of(line.at("rule"));
         if (rule == "polynomial") {
             reader_.named.emplace(id, reader_.polynomial(line.at("value")));
+        } else if (identifiability_) {
+            identifiability_->check(line);
+        } else if (rule == "substitution" && solutions_) {
+            substitution(line, *solutions_);
         } else if (rule == "system") {
             systems_.emplace(id, reader_.store(reader_.system(line)));
         } else if (rule == "identity") {
@@ -54,6 +64,8 @@ public:
 
     /// Checks the result, and returns the statement that is then proved.
     std::string conclude(const Json& line) {
+        if (solutions_) return solutions_->statement();
+        if (identifiability_) return identifiability_->conclude(line);
         if (question_.refutes()) {
             require_format(!forgets(line), "a refutation cannot forget constants");
             check_refutation(question_, line, covers_, solvable_, reader_);
@@ -90,6 +102,13 @@ private:
         check_solution(*subject(line), solution, reader_.ranking());
         require_coherent(subject(line), reader_.ranking());
         solvable_.insert(subject(line));
+    }
+
+    void substitution(const Json& line, Solutions& solutions) {
+        const Tower& tower = tower_.emplace(solutions.next_block());
+        require(targets(line, Cases(tower.known, false, reader_.ranking())) == std::vector{solutions.goal()},
+                "the steps do not lead to the equations of the system, and only there");
+        tower_.reset();
     }
 
     void characteristic(const Json& line) {
@@ -168,6 +187,9 @@ private:
             cases.split(reader_.polynomial(step[1]), kind == "if zero");
         } else if (kind == "derive") {
             cases.derive(reader_.polynomial(step[1]), derivative_in(step));
+        } else if (kind == "exp" && tower_) {
+            const auto [sum, product] = tower_->law_of_exponents(reader_.integers(step[1]));
+            cases.derive(sum, product);
         } else if (kind == "unit") {
             cases.unit(cited(bezouts_, step[1]));
         } else if (kind == "to") {
@@ -234,6 +256,9 @@ private:
     Reader reader_;
     Question question_;
     std::optional<ModelRelations> relations_;
+    std::optional<Solutions> solutions_;
+    std::optional<Tower> tower_;  ///< during a `substitution` line
+    std::optional<Identifiability> identifiability_;
 
     std::map<Id, const System*> systems_;
     std::map<Id, Identity> identities_;
@@ -262,8 +287,8 @@ Json next_line(std::istream& certificate, std::size_t& number) {
 /// blame for a fault.
 std::string proved_statement(std::istream& certificate, const std::optional<Json>& expected, std::size_t& number) {
     const Json header = next_line(certificate, number);
-    const std::set<Json> versions{1, 2, 3, 4, 5};
-    require_format(versions.contains(header.value("certificate", Json())), "not a certificate of version 1 to 5");
+    const std::set<Json> versions{1, 2, 3, 4, 5, 6, 7};
+    require_format(versions.contains(header.value("certificate", Json())), "not a certificate of version 1 to 7");
     Checker checker(header);
     if (expected) {
         // The first header is compared with the user's file, so no line of the certificate is to blame.

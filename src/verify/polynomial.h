@@ -64,6 +64,8 @@ using Point = std::map<Variable, Integer>;
 
 inline Polynomial constant(const Integer& n) { return n.is_zero() ? Polynomial{} : Polynomial{{Monomial{}, n}}; }
 
+inline Polynomial polynomial_of(Variable v) { return {{Monomial{{v, 1}}, 1}}; }
+
 inline void multiply(Monomial& monomial, Power power) {
     auto place = monomial.begin();
     while (place != monomial.end() && place->variable > power.variable) ++place;
@@ -211,16 +213,17 @@ inline Polynomial initial(const Polynomial& p, const Ranking& ranking) {
     return result;
 }
 
-inline Polynomial separant(const Polynomial& p, const Ranking& ranking) {
-    const Variable leader = ranking.rank(p).variable;
+inline Polynomial partial(const Polynomial& p, Variable v) {
     Polynomial result;
     for (const auto& [monomial, coefficient] : p) {
         for (std::size_t i = 0; i < monomial.size(); ++i) {
-            if (monomial[i].variable != leader) continue;
+            if (monomial[i].variable != v) continue;
             add_term(result, lowered(monomial, i), coefficient * monomial[i].exponent);
         }
     }
     return result;
 }
+
+inline Polynomial separant(const Polynomial& p, const Ranking& ranking) { return partial(p, ranking.rank(p).variable); }
 
 }  // namespace rgbound_verify

@@ -54,6 +54,13 @@ struct Question {
     [[nodiscard]] bool is_conversion() const { return is_union && !eliminates(); }
     [[nodiscard]] bool keeps(const Json& name) const { return !eliminates() || std::ranges::count(keep, name) > 0; }
 
+    /// For versions 6 and 7.
+    [[nodiscard]] const System& only_input() const {
+        require_format(!is_union && !eliminates() && candidate == nullptr,
+                       "this version is about one system, and takes no `keep` or `member`");
+        return **inputs.begin();
+    }
+
     /// Whether the input is `expected`, a system or a list of components. Rankings may differ, since the ideal of a
     /// system does not depend on one.
     bool is_about(const Json& expected, Reader& reader) const {

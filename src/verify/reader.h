@@ -108,9 +108,10 @@ struct Reader {
         return v;
     }
 
-    [[nodiscard]] Point point(const Json& line) const {
+    [[nodiscard]] Point point(const Json& line) const { return integers(line.at("point")); }
+    [[nodiscard]] Point integers(const Json& object) const {
         Point result;
-        for (const auto& [name, value] : line.at("point").get_ref<const Json::object_t&>())
+        for (const auto& [name, value] : object.get_ref<const Json::object_t&>())
             result[variable(name)] = integer_of(value);
         return result;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 
 #include "rgbound/analyse/dae.h"
 #include "rgbound/contracts/context.h"
@@ -27,6 +28,31 @@ struct IdentifiedName {
     std::string evidence{};
 };
 
+/// What local verdicts rest on, in the ring of the system. It is what a certificate needs.
+struct LocalProof {
+    /// Σ component·∂/∂v. No other has a component at its pivot.
+    struct Symmetry {
+        Variable pivot = no_variable;
+        std::map<Variable, Polynomial> components{};
+    };
+    /// Derivatives of outputs, and all the constants and states that they hold. In those, the symmetries span the
+    /// kernel of their gradients.
+    struct Rank {
+        std::vector<Variable> variables;
+        std::vector<Variable> derivatives;
+    };
+
+    /// What each equation was solved for.
+    std::map<Polynomial, Variable> leaders;
+    /// Of each of Identification::names.
+    std::vector<Fraction> values;
+    /// Where the gradients are independent.
+    std::uint64_t modulus;
+    std::map<Variable, std::uint64_t> point{};
+    std::vector<Symmetry> symmetries{};
+    std::vector<Rank> ranks{};
+};
+
 struct Identification {
     /// The constants, the states, and then IdentifyOptions::functions.
     std::vector<IdentifiedName> names{};
@@ -40,6 +66,8 @@ struct Identification {
     std::vector<std::string> evidence{};
     /// The message of the limit that ended the work, if one did.
     std::optional<std::string> limit{};
+    /// Only for IdentifyOptions::local, and a model without functions and π.
+    std::optional<LocalProof> local_proof{};
 };
 
 struct IdentifyOptions {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rgbound/ask/answer.h"
+#include "rgbound/ask/questions.h"
 #include "rgbound/write/identify.h"
 
 namespace rgbound::questions {
@@ -14,6 +14,8 @@ struct IdentifyRequest {
     bool explain = false;
     /// Is given the answer so far from time to time, for a caller that a limit may end without warning.
     std::function<void(const Answer<IdentifyReport>&)> partial{};
+    /// For the proof of the verdicts. It needs `local`.
+    std::optional<Destination> certificate{};
 };
 Answer<IdentifyReport> answer(const Problem& problem, const IdentifyRequest& request, Caller& caller);
 

@@ -39,6 +39,8 @@ Problem reranked(Problem problem, std::string_view ranking);
 void note_language(const Problem& problem, const Caller& caller);
 /// If functions were rewritten, says in a note what a certificate about the problem leaves open.
 void note_certified_system(const Problem& problem, const Caller& caller);
+/// The same for a statement that the checker has proved about the input.
+void note_verified_system(const Document& input, std::string_view statement, const Caller& caller);
 /// What the checker compares the input of a certificate with.
 std::string json_for_checker(const Document& document);
 

@@ -117,7 +117,7 @@ struct CheckRequest {
     /// unknown which nobody asked to eliminate.
     bool strict = false;
     bool needs_components = false;
-    /// For the proof that a claimed decomposition is wrong.
+    /// For the proof that a claimed decomposition is wrong, or else that each `solution:` block is a solution.
     std::optional<Destination> certificate{};
 };
 /// The input is a whole file, since it may hold the claims and the task.

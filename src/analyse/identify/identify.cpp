@@ -6,6 +6,7 @@
 #include "analyse/identify/functions.h"
 #include "analyse/identify/global.h"
 #include "analyse/identify/local.h"
+#include "analyse/identify/proof.h"
 
 namespace rgbound {
 namespace identifiability {
@@ -115,11 +116,12 @@ void drop_numbers(std::vector<std::string>& combinations, const Recognized& mode
     for (const Variable v : numbers) std::erase(combinations, ring.symbol(v));
 }
 
-void decide(Recognized& model, bool only_locally, Identification& result, const std::function<void()>& publish,
-            Context& context) {
+void decide(Recognized& model, const Ring& system, bool only_locally, Identification& result,
+            const std::function<void()>& publish, Context& context) {
     if (model.functions.empty()) {
         const RankBounds bounds = decide_locally(model.space, model.quantities, result, publish, context);
         if (!only_locally) decide_globally(model.space, bounds, model.quantities, result, publish, context);
+        if (only_locally && model.pi == no_variable) result.local_proof = local_proof(model, bounds, system);
     } else if (make_functions_independent(model, context)) {
         ModelWithFunctions with_functions(model, result, publish, context);
         with_functions.decide_locally();
@@ -145,7 +147,7 @@ Identification identify(const Dae& dae, const IdentifyOptions& options, Context&
     };
     publish();
     try {
-        identifiability::decide(model, options.local, result, publish, context);
+        identifiability::decide(model, dae.system.ring, options.local, result, publish, context);
     } catch (const LimitReached& limit) {
         result.limit = limit.what();
     }

@@ -65,7 +65,15 @@ public:
         return !suggest_symmetries(space_, length, seed_, take, context_.budget) || whole_.is_spanned();
     }
 
-    [[nodiscard]] const RankBounds& bounds() const { return bounds_; }
+    [[nodiscard]] RankBounds bounds() const {
+        RankBounds found = bounds_;
+        found.seed = seed_;
+        for (const ObservedPart& part : whole_.is_spanned() ? std::vector{whole_} : parts_) {
+            if (part.is_spanned())
+                found.spanned.push_back({{part.variables.begin(), part.variables.end()}, part.derivatives});
+        }
+        return found;
+    }
 
 private:
     /// Adds derivatives of each output until one depends on those before. Returns the number of orders that it tried.

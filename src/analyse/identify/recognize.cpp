@@ -26,6 +26,7 @@ public:
     struct Rule {
         Variable leader;
         Fraction right_side;
+        Polynomial equation;
     };
 
     SolvedEquations(const Dae& dae, const std::vector<std::string>& keep, Context& context)
@@ -121,6 +122,7 @@ private:
     void solve_one() {
         const auto [i, leader] = next_leader();
         const Polynomials c = coefficients_in(pending_[i].rest, leader);
+        const Polynomial written = pending_[i].written;
         const models::Values value{{leader, lowest_terms({-c[0], c[1]}, budget_)}};
         const auto put_into = [&](const Fraction& f) {
             const auto value_of = [&](Variable v) {
@@ -131,7 +133,7 @@ private:
         for (auto& [y, rule] : rules_) rule.right_side = put_into(rule.right_side);
         for (Pending& equation : pending_) equation.rest = put_into({equation.rest}).numerator;
         std::erase_if(pending_, [](const Pending& equation) { return equation.rest.is_zero(); });
-        rules_[ring_.unknown_of(leader)] = {leader, value.at(leader)};
+        rules_[ring_.unknown_of(leader)] = {leader, value.at(leader), written};
         initials_.push_back(c[1]);
         awaited_.erase(leader);
     }
@@ -165,6 +167,7 @@ public:
         add_functions();
         is_complete_ = true;
         add_outputs();
+        relate_to_system();
         add_quantities(options);
         check_system();
     }
@@ -313,14 +316,26 @@ private:
         model().rules[found_.space.outputs.emplace_back(named(known(*pi_)))] = {Polynomial::variable(found_.pi)};
     }
 
+    void relate_to_system() {
+        for (const auto& [y, rule] : solved_.rules()) found_.leaders[rule.equation] = rule.leader;
+        for (const Variable x : states_) found_.in_system[named(variable_text(x, given_))] = x;
+        for (const std::string& name : constants_) found_.in_system[named(name)] = given(name);
+        for (const std::string& name : found_.input_names) found_.in_system[named(name)] = given(name);
+        for (const std::string& name : found_.output_names) found_.in_system[named(output_name(name))] = given(name);
+        found_.in_system[model().ring.independent()] = given_.independent();
+    }
+
     void add_quantities(const IdentifyOptions& options) {
         for (const Variable v : found_.space.sought()) {
             const std::string& name = model().ring.symbol(v);
-            if (!is_function(name) && v != found_.pi) found_.quantities.push_back({name, {Polynomial::variable(v)}});
+            if (is_function(name) || v == found_.pi) continue;
+            found_.quantities.push_back({name, {Polynomial::variable(v)}});
+            found_.written.push_back({Polynomial::variable(found_.in_system.at(v))});
         }
         for (const auto& [name, value] : options.functions) {
-            if (std::ranges::count(found_.quantities, name, &Quantity::name) == 0)
-                found_.quantities.push_back({name, image(value)});
+            if (std::ranges::count(found_.quantities, name, &Quantity::name) > 0) continue;
+            found_.quantities.push_back({name, image(value)});
+            found_.written.push_back(value);
         }
     }
 

@@ -35,6 +35,11 @@ struct Recognized {
     std::vector<Fraction> initials{};
     /// The constant that is the number π, if there is one. It has an output of its own.
     Variable pi = no_variable;
+    /// What t and each constant, state, output and input is in the ring of the system.
+    std::map<Variable, Variable> in_system{};
+    /// These two are as in a LocalProof.
+    std::map<Polynomial, Variable> leaders{};
+    std::vector<Fraction> written{};
 };
 
 /// Solves each equation for a derivative in which it is linear. Throws PreconditionError if that gives no state-space

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "rgbound/analyse/identify.h"
 #include "rgbound/solve/detail/models/model.h"
 
 namespace rgbound::identifiability {
@@ -38,6 +39,10 @@ struct RankBounds {
     std::vector<Variable> independent{};
     /// Independent fields that are zero on each derivative of each output.
     std::vector<VectorField> symmetries{};
+    /// All constants and states if the bounds meet, and otherwise the parts in which they do.
+    std::vector<LocalProof::Rank> spanned{};
+    /// That of the point at which the ranks were found.
+    std::uint64_t seed = 0;
 
     /// If so, `independent` is a transcendence basis of what can be observed, over t and the inputs.
     [[nodiscard]] bool meet(const StateSpace& space) const {

@@ -55,7 +55,8 @@ public:
             "The claim is about these unknowns, as outputs and inputs (default: those that it ranks, or the file's)");
         options.flag("--incomplete", incomplete_, "The `solution:` blocks need not be all the solutions");
         options.text("--junit", "OUT", junit_path_, "Also write the results as JUnit XML");
-        offer_certificate(options, certificate_, session, "If a claimed decomposition is wrong, write a proof of that");
+        offer_certificate(options, certificate_, session,
+                          "Write a proof that a claimed decomposition is wrong, or that formulas are solutions");
         options.flag("--cross-check", cross_check_,
                      "Instead of judging claims, compare all our algorithms, as fuzz does");
         declare_task(options, task_, "the file's, or decompose; for --against and --cross-check");
@@ -164,7 +165,7 @@ private:
         const auto work = [&](const Message& request) {
             const TrialResult trial = trial_of(request.at(0), session);
             Message message = to_message(trial);
-            message.push_back(trial.outcome == Outcome::wrong ? proof_.str() : "");
+            message.push_back(proof_);
             return message;
         };
         run_pool(
@@ -208,8 +209,11 @@ private:
         questions::CheckRequest request{.options = {keep_, tell, subject_.exact}, .elimination_steps = subject_.steps};
         request.options.incomplete = incomplete_;
         if (claim_path_) request.claim = {bytes_of(*claim_path_), source_name(*claim_path_)};
-        if (certificate_) request.certificate = {[this]() -> std::ostream& { return proof_; }};
-        return as_trial(answer(input, request, caller));
+        std::ostringstream proof;
+        if (certificate_) request.certificate = {[&]() -> std::ostream& { return proof; }};
+        const Judgement judgement = answer(input, request, caller);
+        proof_ = proof.str();
+        return as_trial(judgement);
     }
 
     static void print_alone(const FileResult& result, Session& session) {
@@ -234,8 +238,8 @@ private:
     bool many_ = false;
     std::map<std::string, std::string> streams_;
     FileResults results_;
-    /// The worker writes the certificate here, and sends it after its verdict.
-    std::ostringstream proof_;
+    /// The worker keeps a whole certificate here, and sends it after its verdict.
+    std::string proof_;
 };
 
 }  // namespace

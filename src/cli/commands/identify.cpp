@@ -26,6 +26,7 @@ public:
                   [this](const std::string& text) { request_.functions.push_back(text); }})
             .repeats = true;
         options.flag("--explain", request_.explain, "Print the evidence for each verdict");
+        offer_certificate(options, request_.certificate, session, "With --local, write a proof of the verdicts");
         session.offer_language(options);
         session.offer_json(options);
         session.offer_contracts(options);

@@ -34,7 +34,7 @@ public:
         const std::string place = line == 0 ? file : file + ":" + std::to_string(line);
         if (status == Status::malformed) throw Error(place + ": " + text);
         const bool valid = status == Status::proved;
-        if (valid && input) note_certified_system(questions::problem_of(*input), session.caller());
+        if (valid && input) note_verified_system(*input, text, session.caller());
         if (session.json()) {
             io::JsonMembers members{{"valid", valid ? "true" : "false"}};
             if (!valid) members.emplace_back("line", line == 0 ? "null" : std::to_string(line));
