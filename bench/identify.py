@@ -2,7 +2,9 @@
 
 import json
 import resource
+import statistics
 import subprocess
+import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,13 +34,17 @@ class Run:
     verdicts: Counter[str]
 
 
+def with_cpu_seconds(command: list[str | Path]) -> tuple[subprocess.CompletedProcess[str], float]:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    done = subprocess.run(command, text=True, capture_output=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return done, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
 def identify(path: Path, options: list[str], seconds: int, rgbound: Path) -> Run:
     """The command's own time limit ends it, so that the verdicts so far are printed."""
     limits = ["--timeout", str(seconds), "--max-memory", f"{measure.MEMORY_LIMIT >> 30}G"]
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run([rgbound, "identify", path, "--json", *options, *limits], text=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    spent = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    done, spent = with_cpu_seconds([rgbound, "identify", path, "--json", *options, *limits])
     verdicts = json.loads(done.stdout)["identifiability"].values() if done.stdout else []
     return Run(path.stem, spent, done.returncode == 0, Counter(verdicts))
 
@@ -74,10 +80,26 @@ def full_table(runs: list[Run]) -> str:
     return report.table(head, rows, "lrrrrrr")
 
 
+def certificates_table(models: list[Path], seconds: int, rgbound: Path) -> str:
+    """A model counts if the checker's statement has a verdict on each of its names."""
+    figures = []
+    with tempfile.TemporaryDirectory() as folder:
+        for path in models:
+            proof = Path(folder) / path.stem
+            run = identify(path, ["--local", "--certificate", str(proof)], seconds, rgbound)
+            done, spent = with_cpu_seconds([rgbound, "verify", proof, "--system", path, "--timeout", str(seconds)])
+            if run.is_decided and done.stdout.count(" identifiable: ") == run.verdicts.total():
+                figures.append((1000 * run.seconds, 1000 * spent, proof.stat().st_size / 1000))
+    names = ["`--local --certificate`, ms", "`verify --system`, ms", "size, kB"]
+    rows = [[name, f"{statistics.median(v):.0f}", f"{max(v):.0f}"] for name, v in zip(names, zip(*figures))]
+    return report.table([f"certified and verified: {len(figures)} of {len(models)}", "median", "most"], rows, "lrr")
+
+
 def timed(seconds: int, rgbound: Path) -> str:
     models = sorted(ROOT.glob("bench/systems/published/*.dsys"))
     local = [identify(path, ["--local"], seconds, rgbound) for path in models]
     full = [identify(path, [], seconds, rgbound) for path in models]
     head = ["question", "models", "within 1 s", "within 10 s", "decided"]
     counts = report.table(head, [summary("`--local`", local), summary("full", full)], "lrrrr")
-    return "\n".join([report.conditions(f"{seconds} s") + "\n", counts, local_table(local), full_table(full)])
+    tables = counts, local_table(local), certificates_table(models, seconds, rgbound), full_table(full)
+    return "\n".join([report.conditions(f"{seconds} s") + "\n", *tables])

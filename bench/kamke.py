@@ -7,6 +7,7 @@ import runpy
 import statistics
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
@@ -68,6 +69,8 @@ class Trial:
     kind: str = ""
     seconds: float = 0.0
     borne_out: bool | None = None  # by confirm.py, if it came to an end
+    are_solutions: bool = False  # though some may be missing
+    is_certified: bool = False
 
     def calls(self) -> set[str]:
         return set(re.findall(r"(\w+)\(", str(self.solutions)))
@@ -89,6 +92,18 @@ class Trial:
         else:
             self.kind = "out of time" if self.seconds > JUDGING - 1 else f"exit status {done.returncode}"
 
+    def certify(self, rgbound: Path) -> None:
+        problem = json.dumps(self.equation.system() | {"solutions": self.solutions})
+
+        def succeeds(*arguments: str | Path) -> bool:
+            command = [rgbound, *arguments, "--timeout", str(3 * JUDGING)]
+            return subprocess.run(command, input=problem, text=True, capture_output=True).returncode == 0
+
+        with tempfile.TemporaryDirectory() as folder:
+            proof = Path(folder) / "proof"
+            self.are_solutions = succeeds("check", "-", "--incomplete", "--certificate", proof)
+            self.is_certified = succeeds("verify", proof, "--system", "-")
+
     def confirm(self) -> None:
         import confirm  # here, so that the other benchmarks need no SymPy
 
@@ -105,6 +120,7 @@ def run(asked: list[Equation], rgbound: Path, folder: Path, reuse: bool) -> dict
     for name, own in trials.items():
         for trial in own:
             trial.judge(rgbound)
+            trial.certify(rgbound)
             if trial.verdict != "undecided":
                 trial.confirm()
             figures = trial.verdict, trial.kind, f"{trial.seconds:.2f}", trial.borne_out
@@ -126,6 +142,8 @@ def column(trials: list[Trial]) -> dict[str, object]:
         "share decided": f"{len(decided) / max(1, len(elementary)):.1%}",
         "median time to judge": f"{1000 * statistics.median([t.seconds for t in elementary] or [0]):.0f} ms",
         "verdicts that mpmath bears out": f"{sum(bool(trial.borne_out) for trial in decided)} of {len(decided)}",
+        "each formula is a solution": sum(trial.are_solutions for trial in elementary),
+        "… certified and verified": sum(trial.is_certified for trial in elementary),
     }
 
 

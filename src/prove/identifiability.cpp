@@ -82,6 +82,7 @@ std::optional<std::string> write_identifiability_certificate(const System& syste
     if (found.limit) return "a limit was reached";
     if (!found.local_proof) return "the checker takes no model with functions or π";
     const LocalProof& proof = *found.local_proof;
+    if (proof.is_special) return "an inequation or initial vanishes at the point of the ranks";
     for (const Polynomial& f : system.equations) {
         if (f.is_zero() || (proof.leaders.contains(f) && degree_in(f, proof.leaders.at(f)) == 1)) continue;
         return io::in_quotes(to_text(f, system.ring) + " = 0") + " does not itself give a derivative or an output";

@@ -10,7 +10,11 @@ class Solutions {
 public:
     /// Declares the arbitrary constants and the new unknowns in `reader`, for the lines that follow.
     Solutions(const Json& header, const Question& question, Reader& reader)
-        : header_(header), question_(question), input_(question.only_input()), reader_(reader), of_system_{reader.notation, true} {
+        : header_(header),
+          question_(question),
+          input_(question.only_input()),
+          reader_(reader),
+          of_system_{reader.notation, true} {
         for (const Json& name : list(header.at("arbitrary"))) reader.notation.declare(text_of(name), -1);
         of_formulas_.notation = reader.notation;
         const auto& functions = header.at("functions").get_ref<const Json::object_t&>();
@@ -93,7 +97,9 @@ private:
 
     /// Returns the left side less the right. If the left is an unknown, the right is its value in later definitions.
     Polynomial assume(const Json& equation, bool is_definition, FormulaReader::Values& values, Tower& tower) const {
-        const auto [left, right] = FormulaReader(text_of(equation), of_formulas_.notation, is_definition ? values : FormulaReader::Values(), tower).equation(is_definition);
+        const auto [left, right] = FormulaReader(text_of(equation), of_formulas_.notation,
+                                                 is_definition ? values : FormulaReader::Values(), tower)
+                                       .equation(is_definition);
         if (const std::string name = reader_.notation.text(left); of_system_.notation.is_unknown(name))
             values[name] = right;
         tower.assume(difference(left, right), true);

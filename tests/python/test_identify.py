@@ -2,6 +2,7 @@
 
 import contextlib
 import unittest
+import warnings
 
 import hypothesis
 import rgbound
@@ -34,6 +35,22 @@ class Identify(unittest.TestCase):
     def test_local(self):
         expected = {name: "none" if verdict == "none" else "at least local" for name, verdict in VERDICTS.items()}
         self.assertEqual(rgbound.identify(list(MODEL), [y, u], local=True), expected)
+
+    def test_a_certificate(self):
+        found = rgbound.identify(TEXT, local=True, certify=True)
+        self.assertIn("locally identifiable: k\n", rgbound.verify(found, TEXT).statement)
+        self.assertIsNone(rgbound.identify(TEXT, local=True).certificate)
+        with self.assertRaisesRegex(rgbound.InputError, "`certify` needs `local`"):
+            rgbound.identify(TEXT, certify=True)
+
+    def test_no_certificate_once_the_steps_end(self):
+        stopped = 0
+        for exponent in range(16):
+            with contextlib.suppress(rgbound.LimitReached), warnings.catch_warnings(action="ignore"):
+                found = rgbound.identify(MODEL, local=True, certify=True, steps=2**exponent)
+                self.assertEqual(found.certificate is None, found.limit is not None)
+                stopped += found.limit is not None
+        self.assertGreater(stopped, 0)
 
     def test_a_text(self):
         self.assertEqual(rgbound.identify(TEXT), {Symbol("k"): "local", Function("x")(t): "global"})

@@ -56,6 +56,7 @@ ANSWERED = [
     ("check", CIRCLE, {"claim": "component: y'' + y", "keep": "y"}),
     ("check", CIRCLE, {"claim": "where: y = 2*x\nimplies: x' = -y"}),
     ("check", SINE, {"claim": "does not imply: y'"}),
+    ("check", "y' = exp(-y); solution: y = log(t + C)", {"certify": True}),
     ("show", MODEL, {"format": "maple"}),
 ]
 REFUSED = [

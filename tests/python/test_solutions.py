@@ -24,6 +24,11 @@ class Solutions(unittest.TestCase):
             with self.subTest(ode):
                 self.assertEqual(check_solutions(ode, dsolve(ode)).verdict, "correct")
 
+    def test_a_certificate(self):
+        ode = y.diff(s, 2) + y - sin(s)
+        self.assertIn("\nsolution:\n", rgbound.verify(check_solutions(ode, dsolve(ode), certify=True), ode).statement)
+        self.assertIsNone(check_solutions(ode, Eq(y, s), certify=True).certificate)
+
     def test_each_kind_of_fault(self):
         family = Eq(y, (s + C1) ** 2)
         self.assertEqual(check_solutions(PARABOLAS, family).kind, "lost solutions")

@@ -51,6 +51,8 @@ struct LocalProof {
     std::map<Variable, std::uint64_t> point{};
     std::vector<Symmetry> symmetries{};
     std::vector<Rank> ranks{};
+    /// Whether an inequation, or what an equation was divided by, vanishes at the point.
+    bool is_special = false;
 };
 
 struct Identification {

@@ -9,13 +9,22 @@
 namespace rgbound::identifiability {
 namespace {
 
-/// The values that the derivatives of the ranks need: of t, the constants, the states and enough of the inputs.
-std::vector<Variable> basis_for(const RankBounds& bounds, const StateSpace& space) {
+/// All that must not vanish at the point.
+std::vector<Fraction> conditions_of(const Recognized& model) {
+    std::vector<Fraction> conditions = model.initials;
+    conditions.insert(conditions.end(), model.inequations.begin(), model.inequations.end());
+    return conditions;
+}
+
+/// What needs a value: t, the constants, the states and enough derivatives of the inputs.
+std::vector<Variable> basis_for(const RankBounds& bounds, const Recognized& model) {
+    const StateSpace& space = model.space;
     const Ring& ring = space.model.ring;
+    std::vector<Fraction> used = conditions_of(model);
+    for (const auto& rule : space.model.rules) used.push_back(rule.second);
     std::size_t order = 0;
-    for (const auto& [leader, f] : space.model.rules) {
-        for (const Variable v : variables_of(f))
-            order = std::max(order, v < Ring::first_derivative ? 0 : ring.order_of(v));
+    for (const Fraction& f : used) {
+        for (const Variable v : variables_of(f)) order = std::max(order, v < Ring::first_derivative ? 0 : ring.order_of(v));
     }
     std::vector<Variable> basis = space.sought();
     if (ring.independent() != no_variable) basis.push_back(ring.independent());
@@ -35,7 +44,9 @@ LocalProof local_proof(const Recognized& model, const RankBounds& bounds, const 
     };
     const analyse::Residues point = analyse::arbitrary_point(bounds.seed);
     LocalProof proof{model.leaders, model.written, point.field.p};
-    for (const Variable v : basis_for(bounds, model.space)) proof.point[in_system(v)] = point.coordinate(v);
+    for (const Variable v : basis_for(bounds, model)) proof.point[in_system(v)] = point.coordinate(v);
+    proof.is_special =
+        std::ranges::any_of(conditions_of(model), [&](const Fraction& f) { return point.value(f.numerator) == 0; });
     std::map<Variable, std::size_t> uses;
     for (const VectorField& field : bounds.symmetries) {
         for (const auto& component : field) ++uses[component.first];

@@ -343,7 +343,7 @@ private:
         // From here on, derivatives come from the rules of the model.
         std::erase_if(right_sides_, [&](const auto& rule) { return given_.order_of(rule.first) > 0; });
         for (const Polynomial& p : dae_.system.inequations) {
-            if (image(Fraction{p}).numerator.is_zero())
+            if (found_.inequations.emplace_back(image(Fraction{p})).numerator.is_zero())
                 refuse_model("its equations contradict " + io::in_quotes(to_text(p, given_) + " != 0"));
         }
         for (const Polynomial& p : solved_.initials()) {

@@ -37,6 +37,8 @@ struct Recognized {
     Variable pi = no_variable;
     /// What t and each constant, state, output and input is in the ring of the system.
     std::map<Variable, Variable> in_system{};
+    /// The values of the system's inequations.
+    std::vector<Fraction> inequations{};
     /// These two are as in a LocalProof.
     std::map<Polynomial, Variable> leaders{};
     std::vector<Fraction> written{};

@@ -246,6 +246,7 @@ def identify(
     *,
     functions: Iterable[Expr | str] = (),
     local: bool = False,
+    certify: bool = False,
     timeout: float | None = None,
     max_memory: int | str | None = None,
     steps: int | None = None,
@@ -253,7 +254,7 @@ def identify(
     """Which constants and states of a state-space model one experiment determines. `keep` are its outputs and inputs.
 
     `functions` are further expressions to ask about. With `local`, "at least local" is enough, which is much quicker.
-    When the `steps` run out, the result has what is proved by then.
+    With `certify` too, the result has a certificate. When the `steps` run out, it has what is proved by then.
     """
     call = Call("identify", system)
     functions = listed(functions)
@@ -262,8 +263,9 @@ def identify(
     call.keep(system, keep)
     asked = [(f, call.expression(f)) for f in functions]
     call.fields |= {f"function {i}": text for i, text in enumerate(dict.fromkeys(text for _, text in asked))}
-    call.flags(local=local)
-    return Identification(call.perform(Limits(timeout, max_memory, steps)), call.names, asked)
+    call.flags(local=local, certify=certify)
+    answer = call.perform(Limits(timeout, max_memory, steps))
+    return Identification(answer, call.names, asked, call.answer.get("certificate"))
 
 
 def check(
@@ -307,6 +309,7 @@ def check_solutions(
     parameters: Iterable[Expr] = (),
     *,
     incomplete: bool = False,
+    certify: bool = False,
     independent: Iterable[Expr] | None = None,
     timeout: float | None = None,
     max_memory: int | str | None = None,
@@ -317,9 +320,11 @@ def check_solutions(
     `solutions` is an `Eq`, explicit or implicit; a list of alternatives, or for a system of the parts of one solution;
     a list of such lists, or of dictionaries; or a text. Symbols that the system lacks are arbitrary constants.
     `incomplete` asks only whether they are solutions. Without `solutions`, those in the system's text are judged.
+    With `certify` the result has a certificate that they are solutions, or else a warning says why there is none.
     """
     call = _solutions.prepare(system, solutions, parameters, independent, incomplete)
-    return Judgement(call.perform(Limits(timeout, max_memory, steps)), call.names)
+    call.flags(certify=certify)
+    return Judgement(call.perform(Limits(timeout, max_memory, steps)), call.names, call.answer.get("certificate"))
 
 
 def check_identifiability(
@@ -353,7 +358,7 @@ def check_identifiability(
 
 
 def verify(
-    certificate: Decomposition | Membership | Judgement | str | os.PathLike[str],
+    certificate: Decomposition | Membership | Judgement | Identification | str | os.PathLike[str],
     system: SystemLike | None = None,
     parameters: Iterable[Expr] = (),
     *,
@@ -363,7 +368,8 @@ def verify(
 ) -> Verification:
     """Checks a certificate, by a checker that shares no code with the solver, and that it is about `system`."""
     call = Call("verify", certificate)
-    source = certificate.certificate if isinstance(certificate, Decomposition | Membership | Judgement) else certificate
+    results = Decomposition, Membership, Judgement, Identification
+    source = certificate.certificate if isinstance(certificate, results) else certificate
     if not isinstance(source, str | os.PathLike):
         raise InputError("a certificate is a text, a path, or a result that was made with certify=True")
     call.source("certificate", source)

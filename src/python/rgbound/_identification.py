@@ -12,7 +12,7 @@ Identifiability: TypeAlias = Literal["global", "local", "at least local", "none"
 class Identification(Mapping[Any, Identifiability]):
     """The verdict on each constant, each state, and each function that was asked about."""
 
-    def __init__(self, data: Json, names: Names, functions: list[tuple[Any, str]]) -> None:
+    def __init__(self, data: Json, names: Names, functions: list[tuple[Any, str]], certificate: str | None = None) -> None:
         self._data, self._names = data, names
         asked = {text for _, text in functions}
         own = [text for text in data["identifiability"] if text not in asked or text in names.meaning]
@@ -29,6 +29,8 @@ class Identification(Mapping[Any, Identifiability]):
         self.limit: str | None = data.get("limit")
         """What ended the work before all was decided."""
         self.notes: list[str] = notes_of(data, names)
+        self.certificate: str | None = certificate or None
+        """For `verify`, if `certify=True` was given and the model can have one."""
 
     def __getitem__(self, key: Any) -> Identifiability:
         """A name may also be given as a string."""

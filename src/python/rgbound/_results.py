@@ -290,7 +290,7 @@ class Judgement:
         self.right_answer: str | None = names.restored(data["right_answer"]) or None
         """For a wrong claim, the text of a right one, if that is soon found."""
         self.certificate: str | None = certificate or None
-        """With `certify`, the proof that the claim is wrong."""
+        """With `certify`, the proof that a decomposition is wrong, or that formulas are solutions."""
 
     @cached_property
     def witness(self) -> Expr | None:
