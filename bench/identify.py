@@ -91,7 +91,7 @@ def certificates_table(models: list[Path], seconds: int, rgbound: Path) -> str:
             if run.is_decided and done.stdout.count(" identifiable: ") == run.verdicts.total():
                 figures.append((1000 * run.seconds, 1000 * spent, proof.stat().st_size / 1000))
     names = ["`--local --certificate`, ms", "`verify --system`, ms", "size, kB"]
-    rows = [[name, f"{statistics.median(v):.0f}", f"{max(v):.0f}"] for name, v in zip(names, zip(*figures))]
+    rows = [[name, f"{statistics.median(v):.0f}", f"{max(v):.0f}"] for name, *v in zip(names, *figures, strict=True)]
     return report.table([f"certified and verified: {len(figures)} of {len(models)}", "median", "most"], rows, "lrr")
 
 

@@ -26,7 +26,7 @@ public:
     }
     /// Whether a second proof must follow this result. The second, which is about a union, has no third.
     [[nodiscard]] bool forgets(const Json& line) const {
-        return reader_.has_version_2_key(line, "forget") && !question_.is_union && !solutions_ && !identifiability_;
+        return reader_.has_version_2_key(line, "forget") && !question_.is_union;
     }
 
     /// For any line but the first and the last.
@@ -64,6 +64,8 @@ public:
 
     /// Checks the result, and returns the statement that is then proved.
     std::string conclude(const Json& line) {
+        require_format(!forgets(line) || (!solutions_ && !identifiability_),
+                       "versions 6 and 7 cannot forget constants");
         if (solutions_) return solutions_->statement();
         if (identifiability_) return identifiability_->conclude(line);
         if (question_.refutes()) {

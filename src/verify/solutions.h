@@ -100,8 +100,11 @@ private:
         const auto [left, right] = FormulaReader(text_of(equation), of_formulas_.notation,
                                                  is_definition ? values : FormulaReader::Values(), tower)
                                        .equation(is_definition);
-        if (const std::string name = reader_.notation.text(left); of_system_.notation.is_unknown(name))
-            values[name] = right;
+        const std::string name = reader_.notation.text(left);
+        const bool gives_value = of_system_.notation.is_unknown(name);
+        require_format(gives_value || !is_definition,
+                       "a definition does not begin with an unknown that has no value yet");
+        if (gives_value) values[name] = right;
         tower.assume(difference(left, right), true);
         return difference(left, right);
     }

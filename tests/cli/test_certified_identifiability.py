@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 from program import EXAMPLES, SOURCE, output, run, thinned
-from test_checker import check, given
+from test_checker import changed, check, given
 
 SAMPLES = SOURCE / "tests/released/version-7"
 SCALING = ["x' + a*x - b*x^2", "y - c*x"]
@@ -104,6 +104,7 @@ class ByHand(unittest.TestCase):
     def test_faults_of_form(self):
         self.assert_fault(proof(SCALING, {"rule": "system"}), "the rule is unknown", 2)
         self.assert_fault(proof(SCALING, member="y"), "about one system", 2)
+        self.assert_fault(changed(proof(SCALING), '"result"', '"result", "forget": []'), "cannot forget", 2)
         self.assert_fault(proof(["x^(1001) - a", "y - x"]), "an order is too large", 2)
         self.assert_fault(proof(["x' - x", "y - x"], verdicts=[("y^(600)", "1", True)]), "too long", 2)
 

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 from program import SOURCE, output, run, thinned
-from test_checker import changed, check, cover, given, identity, system
+from test_checker import certificate, changed, check, cover, given, identity, system
 
 SAMPLES = SOURCE / "tests/released/version-6"
 Y = {"ranking": "y", "constants": [], "parameters": [], "independent": "t"}
@@ -93,7 +93,7 @@ class ByHand(unittest.TestCase):
         lines = growth().splitlines(keepends=True)
         late = json.dumps({"id": 5} | cover(2, ["exp", {}], ["to", 2])) + "\n"
         self.assert_fault("".join(lines[:-1]) + late, "of no known kind", 2)
-        self.assert_fault(changed(growth(), '"certificate": 6', '"certificate": 2').replace("C*", "").replace('"C"', '"1"'), "not declared", 2)
+        self.assert_fault(certificate(substitution()), "the rule is unknown", 2)
 
     def test_what_is_divided_by_is_stated(self):
         said = self.assert_proved(double_root({"equation": "y^2 = C", "by": "y"}))
@@ -110,6 +110,8 @@ class ByHand(unittest.TestCase):
 
     def test_faults_of_formulas(self):
         self.assert_fault(growth([["y = log(t - t)"]], functions={"w": ["log", "0"]}), "is 0")
+        for definition in "y = t", "y' = y":
+            self.assert_fault(growth(where=[definition]), "a definition does not begin", 2)
         faults = {
             "y' = t": "holds a derivative",
             "y^(2) = t": "holds a derivative",
@@ -127,6 +129,7 @@ class ByHand(unittest.TestCase):
     def test_it_answers_nothing_else(self):
         for more in {"member": "y"}, {"keep": ["y"]}, {"system": Y | {"union": []}}:
             self.assert_fault(growth(**more), "about one system", 2)
+        self.assert_fault(changed(growth(), '"result"', '"result", "forget": []'), "cannot forget", 2)
 
     def test_the_expected_system_and_its_solutions_are_compared(self):
         cases = [

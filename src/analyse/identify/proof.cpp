@@ -24,7 +24,8 @@ std::vector<Variable> basis_for(const RankBounds& bounds, const Recognized& mode
     for (const auto& rule : space.model.rules) used.push_back(rule.second);
     std::size_t order = 0;
     for (const Fraction& f : used) {
-        for (const Variable v : variables_of(f)) order = std::max(order, v < Ring::first_derivative ? 0 : ring.order_of(v));
+        for (const Variable v : variables_of(f))
+            order = std::max(order, v < Ring::first_derivative ? 0 : ring.order_of(v));
     }
     std::vector<Variable> basis = space.sought();
     if (ring.independent() != no_variable) basis.push_back(ring.independent());

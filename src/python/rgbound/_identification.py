@@ -12,7 +12,9 @@ Identifiability: TypeAlias = Literal["global", "local", "at least local", "none"
 class Identification(Mapping[Any, Identifiability]):
     """The verdict on each constant, each state, and each function that was asked about."""
 
-    def __init__(self, data: Json, names: Names, functions: list[tuple[Any, str]], certificate: str | None = None) -> None:
+    def __init__(
+        self, data: Json, names: Names, functions: list[tuple[Any, str]], certificate: str | None = None
+    ) -> None:
         self._data, self._names = data, names
         asked = {text for _, text in functions}
         own = [text for text in data["identifiability"] if text not in asked or text in names.meaning]
