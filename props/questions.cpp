@@ -47,6 +47,26 @@ TEST(NormalForms, RespectSumsProductsAndDerivativesAndAreZeroJustForMembers) {
     require_shares(seen, {{"member", 20}, {"no member", 40}, {"fraction", 10}});
 }
 
+TEST(NormalForms, OfHighDerivativesAreThoseOfThePlainRemainder) {
+    const Tally seen = check_property(100, 50, [](Tally& tally) {
+        Random random(*seeds());
+        const System system = *systems({.unknowns = 2, .derivations = random.percent(30) ? 2U : 1U});
+        const Ring& ring = system.ring;
+        const std::vector<Component> components = decomposed(system, default_options(ring)).components;
+        if (components.empty() || components[0].equations.empty()) throw Skip{"no equation"};
+        const Chain& C = components[0].equations;
+        Variable v = random.pick(C).main_variable();
+        for (int i = 0; i < 6; ++i) v = ring.derived(v, random.percent(50) ? 0 : ring.derivation_count() - 1);
+        const Polynomial p = Polynomial::variable(v) + random_polynomial(ring, random, {.terms = 2});
+        Context context = budgeted();
+        const Reduction plain = differential_remainder(p, C, ring, context);
+        const auto nf = [&](const Fraction& f) { return normal_forms({f}, {C, ring}, ring, context).at(0).value; };
+        RC_ASSERT(nf({p}) == nf({plain.remainder(), product(multipliers(plain))}));
+        ++tally[ring.is_ordinary() ? "ordinary" : "partial"];
+    });
+    require_shares(seen, {{"ordinary", 30}, {"partial", 10}});
+}
+
 std::int64_t factorial_of(const Operator& theta) {
     std::int64_t all = 1;
     for (std::int64_t n : theta.times) {

@@ -58,6 +58,8 @@ Polynomials coefficients_in(const Polynomial& p, Variable v) {
 }
 
 Polynomial polynomial_in(Variable v, Polynomials coefficients) {
+    while (!coefficients.empty() && coefficients.back().is_zero()) coefficients.pop_back();
+    if (coefficients.size() == 1) return coefficients.front();
     const auto is_below = [v](const Polynomial& c) { return c.main_variable() < v; };
     if (std::all_of(coefficients.begin(), coefficients.end(), is_below)) {
         return Polynomial::dense(v, std::move(coefficients));

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "ask/proof.h"
 #include "rgbound/judge/detail/written.h"
 #include "rgbound/prove/certificate.h"
@@ -11,7 +13,10 @@ bool vanishes(const Polynomial& p, const Problem& problem, Proof& proof, Caller&
     Context& context = caller.context;
     if (problem.components) {
         caller.refuse_if(proof.is_wanted(), proof.option() + " needs a system, and this file is a decomposition");
-        return is_member(p, decomposition_of(document_of(problem), context), context);
+        // One by one, since to compare the components with each other would cost the square of their number.
+        return std::ranges::all_of(*problem.components, [&](const Component& component) {
+            return implies(as_system(component, problem.system.ring), p, context);
+        });
     }
     if (!proof.is_wanted()) return implies(problem.system, p, context);
     return is_member_with_certificate(p, problem.system, default_options(problem.system.ring), context,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chains/high_order.h"
 #include "chains/invariants.h"
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/sets.h"
@@ -18,6 +19,12 @@ namespace {
 Polynomial full_remainder_of(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
     const Override no_quotients(context.witnesses, false);
     return differential_remainder(p, T, ring, context).remainder();
+}
+
+/// The same up to a factor that is no zero divisor, for a T that is known to be coherent.
+Polynomial quick_remainder_of(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+    const Override no_quotients(context.witnesses, false);
+    return quick_remainder(p, T, ring, context).reduction.remainder();
 }
 
 bool is_nonzero_at(std::optional<Point>& point, const Polynomial& p) { return point && point->value(p) != 0; }
@@ -115,7 +122,7 @@ bool vanishes_on(const Polynomial& p, const Chain& T, const Ring& ring, Context&
     constexpr std::size_t highest_order = 32;
     std::optional<Point> point;
     if (order_sum(max_orders({{&p, 1}}, ring)) <= highest_order * T.size()) point = Point::on(T, ring);
-    return !is_nonzero_at(point, p) && full_remainder_of(p, T, ring, context).is_zero();
+    return !is_nonzero_at(point, p) && quick_remainder_of(p, T, ring, context).is_zero();
 }
 
 bool vanishes_on(const Polynomial& p, const RegularSystem& system, const Ring& ring, Context& context) {
@@ -129,7 +136,7 @@ std::vector<ChainPart> split_by(const Polynomial& p, const Chain& T, const Ring&
     if (contains(T, p)) return {{T, true}};
     if (is_partially_reduced(p, T, ring)) return regularize(p, T, context);
     if (degree_of(T).is_one()) return {{T, vanishes_on(p, T, ring, context)}};
-    return regularize(full_remainder_of(p, T, ring, context), T, context);
+    return regularize(quick_remainder_of(p, T, ring, context), T, context);
 }
 
 Sifted sift(const Chain& T, const Component& conditions, const Ring& ring, Context& context) {

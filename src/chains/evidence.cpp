@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "chains/high_order.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/subresultants.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/chains/detail/prolongation.h"
 #include "rgbound/contracts/cofactors.h"
+#include "rgbound/differential/rank.h"
 
 namespace rgbound {
 namespace {
@@ -36,6 +38,30 @@ bool has_exact_inverse(const Polynomial& p, const Polynomials& T, Context& conte
     return !multiple.is_zero() && !holds_leader(multiple, T);
 }
 
+/// Whether the equation lies in the ideal if its lower one does, and has an initial that is no zero divisor.
+bool follows(const SolvedDerivative& solved, const Chain& T, const Ring& ring, Context& context) {
+    const Polynomials divisors{solved.lower, differentiate(solved.lower, ring, Operator::of(solved.j), context)};
+    const Override whole_initials(context.strategy, Strategy::paper);  // to factor each would cost far more
+    const Reduction first = algebraic_remainder(solved.equation, divisors, context);
+    const Reduction rest = differential_remainder(first.remainder(), T, ring, context);
+    const Polynomial& d = solved.equation.initial();
+    return rest.remainder().is_zero() && is_witnessed(first, divisors, ring) && is_witnessed(rest, T, ring) &&
+           !holds_leader(d, T) && is_partially_reduced(d, T, ring);
+}
+
+/// A remainder of p, if all that leads to it holds when it is multiplied out.
+std::optional<Polynomial> shown_remainder(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
+    const Override quotients(context.witnesses, true);
+    const QuickReduction found = quick_remainder(p, T, ring, context);
+    Polynomials shown = T;
+    for (const SolvedDerivative& solved : found.solved) {
+        if (!contains(shown, solved.lower) || !follows(solved, T, ring, context)) return std::nullopt;
+        shown.push_back(solved.equation);
+    }
+    if (found.reduction.dividend != p || !is_witnessed(found.reduction, shown, ring)) return std::nullopt;
+    return found.reduction.remainder();
+}
+
 }  // namespace
 
 bool is_shown_zero(const Polynomial& p, const Polynomials& T, Context& context) {
@@ -58,14 +84,12 @@ bool is_shown_chain(const Polynomials& T, Context& context) {
 }
 
 bool is_shown_zero(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
-    if (contains(T, p)) return true;
-    const Override quotients(context.witnesses, true);
-    const Reduction reduction = differential_remainder(p, T, ring, context);
-    return reduction.remainder().is_zero() && is_witnessed(reduction, T, ring);
+    return contains(T, p) || shown_remainder(p, T, ring, context) == Polynomial(0);
 }
 
 bool is_shown_regular(const Polynomial& p, const Chain& T, const Ring& ring, Context& context) {
-    return is_shown_regular(p, prolonged_to(variables(p), T, ring, context), context);
+    const Polynomial r = has_high_order(p, T, ring) ? shown_remainder(p, T, ring, context).value_or(0) : p;
+    return is_shown_regular(r, prolonged_to(variables(r), T, ring, context), context);
 }
 
 }  // namespace rgbound
