@@ -16,10 +16,10 @@ Polynomials first_of_each_unknown(const Polynomials& sequence, const Ring& ring)
     std::vector<bool> is_met(ring.unknown_count());
     Polynomials found;
     for (const Polynomial& b : sequence) {
-        if (!is_met[leading_unknown(b, ring)]) insert(found, b);
+        if (!is_met[leading_unknown(b, ring)]) found.push_back(b);
         is_met[leading_unknown(b, ring)] = true;
     }
-    return found;
+    return as_set(std::move(found));
 }
 
 /// B⁰: the least element of each leading unknown.
@@ -44,7 +44,7 @@ std::optional<Prolongation> prolong(const Polynomials& C, const Orders& m, const
             f_bar = step.algrem(f, B);                                                                        // 5
             D = without(D, f);                                                                                // 6
         } else {                                                                                              // 7
-            f_bar = step.algrem(f, set_union(B, step.derivatives_below(f, B_zero(B, ring), B)));                 // 8
+            f_bar = step.algrem(f, B, step.derivatives_below(f, B_zero(B, ring), B));                         // 8
         }                                                                                                     // 9
         if (rank(f_bar) != rank(f)) return step.unit_ideal(D, B);                                             // 10
         insert(B, step.without_content(f_bar));                                                               // 11

@@ -89,7 +89,7 @@ bool I4_leading_unknowns_apart(const Indexed& s) {
 }
 
 constexpr Contract prolong_I5{"prolong.I5", "D ⊂ C"};
-bool I5_D_within_C(const Indexed& s) { return is_subset(s.D, s.C); }
+bool I5_D_within_C(const Indexed& s) { return std::ranges::includes(s.C, s.D); }
 
 constexpr Contract prolong_I6{"prolong.I6", "each element of B has a lower rank than each element of D"};
 bool I6_B_below_D(const Indexed& s) {
@@ -189,7 +189,7 @@ bool I10_H_B_follows(const ProlongWitness& w, bool as_printed) {
 constexpr Contract prolong_I11{"prolong.I11", "C \\ D ⊂ [B]:H_B^∞"};
 /// Each C_i that left D has been an f. By I9 h·f is in [B], and by I10 h is in H_B^∞.
 bool I11_C_within_ideal_of_B(const Indexed& s) {
-    return s.for_all_i([&](std::size_t i) { return s.j[i] >= 0 || contains(s.D, s.C[i]); });
+    return s.for_all_i([&](std::size_t i) { return s.j[i] >= 0 || std::ranges::binary_search(s.D, s.C[i]); });
 }
 
 constexpr Contract prolong_I12{"prolong.I12", "H_(C \\ D) ⊂ (H_B^∞ + [B]):H_B^∞"};

@@ -15,7 +15,7 @@
 namespace rgbound {
 namespace {
 
-/// The kept unknowns in one block, above the parameters.
+/// The unknowns in one block, above the parameters.
 Ring orderly_above_parameters(const Ring& kept) {
     std::vector<RankedName> functions;
     for (Unknown y = 0; y < kept.unknown_count(); ++y) {
@@ -48,8 +48,16 @@ public:
           model_(models::as_model(solved, kept_)) {}
 
     EliminationByWay run(Context& context) {
-        if (options_.way == EliminationWay::automatic && model_ && context.simplifies()) {
+        const bool may_choose = options_.way == EliminationWay::automatic && context.simplifies();
+        if (!model_ && (may_choose || options_.way == EliminationWay::substitution))
+            model_ = models::as_constrained_model(solved_, kept_, context.budget);
+        if (may_choose && model_ && model_->constraints.empty()) {
             by_quickest(context);
+        } else if (may_choose) {
+            const auto other = [&](Context& own) {
+                return model_ ? by_model(EliminationWay::substitution, own) : by_keeping_inputs(own);
+            };
+            race({{[&](Context& own) { return by_conversion_in_race(own); }}, {other}}, context);
         } else if (options_.way == EliminationWay::automatic || options_.way == EliminationWay::conversion) {
             by_conversion(context);
         } else {
@@ -73,10 +81,7 @@ private:
         };
         const auto substitution = [&](Context& own) { return by_model(EliminationWay::substitution, own); };
         const auto interpolation = [&](Context& own) { return by_model(EliminationWay::interpolation, own); };
-        const auto conversion = [&](Context& own) {
-            const StepWeights weights(own.budget, StepWeights::cheap_then_costly);
-            return by_conversion(own);
-        };
+        const auto conversion = [&](Context& own) { return by_conversion_in_race(own); };
         constexpr std::uint64_t head_start = 500'000;
         {
             const Override no_contracts(context.level, ContractLevel::off);
@@ -131,6 +136,28 @@ private:
         return true;
     }
 
+    bool by_conversion_in_race(Context& context) {
+        const StepWeights weights(context.budget, StepWeights::cheap_then_costly);
+        return by_conversion(context);
+    }
+
+    /// With its free functions kept too, the system may be a model. Only the relations of that are then converted.
+    bool by_keeping_inputs(Context& context) {
+        std::vector<std::string> names = unknown_names(solved_.ring);
+        for (const Polynomial& a : solved_.C.elements()) {
+            const std::string& name = solved_.ring.symbol(a.main_variable());
+            if (!kept_.find_unknown(name)) std::erase(names, name);
+        }
+        const EliminateOptions any{.any_ranking = true, .progress = options_.progress};
+        PrimeElimination wider(system_, solved_, ring_of_result(system_.ring, names, any), any);
+        if (!wider.model_ || !wider.by_model(EliminationWay::projections, context)) return false;
+        context.count("inputs kept at first");
+        const auto& [ring, chain] = wider.answer_.value();
+        answer_ = {kept_, low_part({ring, {chain, ring}}, with_kept_lowest(ring, kept_), kept_, context).elements()};
+        way_ = EliminationWay::conversion;
+        return true;
+    }
+
     const System& system_;
     const SolvedForm& solved_;
     Ring kept_;
@@ -143,6 +170,26 @@ private:
     std::uint64_t seed_ = 0;
 };
 
+/// The relations of each prime component, found in whichever ranking is easy. Unlike a decomposition in the elimination
+/// ranking, this never expresses the other unknowns by the kept ones, which can take far more room than the relations.
+Decomposition prime_by_prime(const Ring& kept, const System& system, Context& context) {
+    const auto whole = [](const Decomposition& found, Context& /*own*/) { return found; };
+    // Among derivatives of one order the kept ones come last, so that the equations are solved for the others.
+    const Ring orderly = orderly_above_parameters(with_kept_lowest(system.ring, kept));
+    const Decomposition easy =
+        in_easiest_ranking(with_ranking(system, orderly.declarations().ranking), Form::characteristic, whole, context);
+    const EliminateOptions automatic;
+    std::vector<CharacteristicSet> sets;
+    for (const Component& prime : prime_decomposition(easy, context).components) {
+        const SolvedForm solved{easy.ring, {prime.equations, easy.ring}};
+        EliminationByWay found = PrimeElimination(system, solved, kept, automatic).run(context);
+        sets.emplace_back(std::move(found.relations.components.at(0).equations), kept);
+    }
+    Decomposition relations = characteristic_decomposition(std::move(sets), kept, context);
+    record_orders(relations, easy.statistics.order_sum, system.ring.unknown_count());
+    return relations;
+}
+
 /// Under Route::direct the automatic way is the paper's: Algorithm 6, or else RGBound in the elimination ranking.
 EliminationByWay eliminate_into(const Ring& kept, const System& system, EliminateOptions options, Route route,
                                 Context& context) {
@@ -154,9 +201,22 @@ EliminationByWay eliminate_into(const Ring& kept, const System& system, Eliminat
         expect(options.way == EliminationWay::automatic, "this way needs a system that is evidently prime");
     }
     const System ranked = with_ranking(system, with_kept_lowest(system.ring, kept).declarations().ranking);
-    const Decomposition whole =
-        decompose_by_route(ranked, default_options(ranked.ring), {route}, context).decomposition;
-    return {{low_part(whole, kept, context), Elimination::Method::decomposition}, EliminationWay::decomposition};
+    std::optional<Decomposition> relations;
+    std::vector<Way> ways{{[&](Context& own) {
+        const Decomposition whole =
+            decompose_by_route(ranked, default_options(ranked.ring), {route}, own).decomposition;
+        relations = low_part(whole, kept, own);
+        return true;
+    }}};
+    if (options.way == EliminationWay::automatic && route == Route::automatic && system.ring.is_ordinary() &&
+        context.simplifies() && context.observers.empty()) {
+        ways.push_back({[&](Context& own) {
+            relations = prime_by_prime(kept, system, own);
+            return true;
+        }});
+    }
+    race(ways, context);
+    return {{std::move(relations).value(), Elimination::Method::decomposition}, EliminationWay::decomposition};
 }
 
 std::string command_for(const std::vector<std::string>& keep, const EliminateOptions& options) {

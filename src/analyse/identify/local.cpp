@@ -78,8 +78,7 @@ public:
 private:
     /// Adds derivatives of each output until one depends on those before. Returns the number of orders that it tried.
     std::size_t bound_from_below() {
-        std::vector<models::Jet> jets;
-        for (const Variable v : sought_) jets.emplace_back(space_.model, seed_, v);
+        models::Jet jet(space_.model, seed_);
         std::vector<ObservedPart> alone(space_.outputs.size(), whole_);
         std::vector<analyse::SpanAtPoint> spans(alone.size(), span_);
         ObservedPart together = whole_;
@@ -90,7 +89,7 @@ private:
             for (std::size_t i = 0; i < alone.size(); ++i) {
                 if (is_done[i]) continue;
                 const Variable y = ring_.raised(space_.outputs[i], order);
-                const analyse::Form& gradient = gradients_.emplace_back(gradient_of(y, jets));
+                const analyse::Form& gradient = gradients_.emplace_back(gradient_of(y, jet));
                 is_done[i] = !span_.add(gradient);
                 if (!is_done[i]) together.derivatives.push_back(y);
                 if (spans[i].add(gradient)) alone[i].derivatives.push_back(y);
@@ -108,15 +107,11 @@ private:
         return order;
     }
 
-    analyse::Form gradient_of(Variable y, std::vector<models::Jet>& jets) {
-        const std::uint64_t length = ring_.order_of(y) + 1;
-        std::uint64_t size = 0;
-        for (const auto& [leader, f] : space_.model.rules) size += f.numerator.size() + f.denominator.size();
+    analyse::Form gradient_of(Variable y, models::Jet& jet) {
+        const std::vector<Residue> row = jet.gradient(y, sought_);
+        context_.budget.spend(jet.steps());
         analyse::Form gradient;
-        for (std::size_t j = 0; j < jets.size(); ++j) {
-            context_.budget.spend(size * length * length);
-            gradient.entries[sought_[j]] = static_cast<std::int64_t>(jets[j].slope(y));
-        }
+        for (std::size_t j = 0; j < row.size(); ++j) gradient.entries[sought_[j]] = static_cast<std::int64_t>(row[j]);
         return gradient;
     }
 

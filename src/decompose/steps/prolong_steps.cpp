@@ -9,7 +9,7 @@ namespace rgbound {
 namespace {
 
 bool has_leader(const Polynomials& set, Variable u) {
-    return std::ranges::count(set, u, &Polynomial::main_variable) > 0;
+    return std::ranges::binary_search(set, u, {}, &Polynomial::main_variable);
 }
 
 }  // namespace
@@ -28,7 +28,13 @@ Polynomial ProlongSteps::least_of_D_and_derivatives(const Polynomials& D, const 
     return derivative(E.front());
 }
 
-Polynomial ProlongSteps::algrem(const Polynomial& f, const Polynomials& divisors) {
+Polynomial ProlongSteps::algrem(const Polynomial& f, const Polynomials& B, const Polynomials& derivatives) {
+    Polynomials divisors;
+    std::ranges::set_union(B, derivatives, std::back_inserter(divisors));
+    // An iteration goes through B several times. That counts only where B is long.
+    constexpr std::size_t short_length = 64;
+    constexpr std::uint64_t steps_per_element = 8;
+    if (B.size() > short_length) context_.budget.spend(steps_per_element * B.size());
     witness_.reduction = algebraic_remainder(f, divisors, context_);
     context_.report(&Observer::reduced_below_leader, witness_.reduction, witness_.reduction.remainder());
     return witness_.reduction.remainder();
@@ -38,7 +44,7 @@ const Polynomials& ProlongSteps::derivatives_below(const Polynomial& f, const Po
     for (const Polynomial& b : B0) {
         const Variable u = ring_.raised(b.main_variable());
         if (u >= f.main_variable() || has_leader(derivatives_, u)) continue;
-        if (!has_leader(B, u)) derivatives_.push_back(derivative(b));
+        if (!has_leader(B, u)) insert(derivatives_, derivative(b));
     }
     return derivatives_;
 }

@@ -13,8 +13,8 @@ public:
 
     /// Line 3: min(D ∪ δE). No other derivative is computed.
     Polynomial least_of_D_and_derivatives(const Polynomials& D, const Polynomials& E);
-    /// Lines 5 and 8.
-    Polynomial algrem(const Polynomial& f, const Polynomials& divisors);
+    /// Lines 5 and 8: algrem(f, B ∪ derivatives).
+    Polynomial algrem(const Polynomial& f, const Polynomials& B, const Polynomials& derivatives = {});
     /// Line 8: δB⁰ \ {f}, without the elements above f, which cannot reduce it.
     /// Correction 2: also without those whose leader is a leader of B.
     const Polynomials& derivatives_below(const Polynomial& f, const Polynomials& B0, const Polynomials& B);

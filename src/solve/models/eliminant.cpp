@@ -53,11 +53,10 @@ Polynomial vanishing_factor(const Polynomials& factors, Variable own, const Prob
 
 Polynomial with_root(const Polynomial& a, const Polynomial& b, Variable v, Context& context) {
     // Renaming v to the greatest variable makes it the main one of both.
-    const auto lifted = [v](const Polynomial& p) {
-        return polynomial_in(std::numeric_limits<Variable>::max(), coefficients_in(p, v));
-    };
+    constexpr Variable top = std::numeric_limits<Variable>::max();
+    const auto lifted = [v](const Polynomial& p) { return polynomial_in(top, coefficients_in(p, v)); };
     const Override no_quotient(context.witnesses, false);
-    return pseudo_divide(lifted(a), lifted(b), context).remainder;
+    return polynomial_in(v, coefficients_in(pseudo_divide(lifted(a), lifted(b), context).remainder, top));
 }
 
 Polynomial eliminant(const Polynomial& a, const Polynomial& b, Variable v, Variable own, const Probe& probe,

@@ -22,7 +22,7 @@ Polynomial vanishing_factor(const Polynomials& factors, Variable own, const Prob
 Polynomial eliminant(const Polynomial& a, const Polynomial& b, Variable v, Variable own, const Probe& probe,
                      Context& context);
 
-/// a with the root of b put for v, cleared of denominators. b is linear in v.
+/// a with the root of b put for v, cleared of denominators. If b is not linear in v, that is the pseudo-remainder.
 Polynomial with_root(const Polynomial& a, const Polynomial& b, Variable v, Context& context);
 
 }  // namespace rgbound::models

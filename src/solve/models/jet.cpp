@@ -2,106 +2,155 @@
 
 #include <algorithm>
 
+#include "rgbound/algebra/univariate.h"
+
 namespace rgbound::models {
 
-Jet::Jet(const Model& model, std::uint64_t seed, Variable direction)
-    : model_(model),
-      field_(PrimeField::number(seed)),
-      seed_(seed),
-      direction_(direction),
-      leaders_(model.ring.unknown_count(), no_variable),
-      known_(leaders_.size()) {
-    for (const auto& [leader, value] : model.rules) leaders_[model.ring.unknown_of(leader)] = leader;
-    for (const auto& [leader, value] : model.rules) {
-        if (series(value.denominator, 1).front().value == 0) throw Unlucky();
+Jet::Jet(const Model& model, std::uint64_t seed) : model_(model), seed_(seed), tape_(PrimeField::number(seed)) {
+    constexpr std::uint64_t attempts = 64;
+    constexpr std::uint64_t stride = 10'007;  // odd, so that the prime changes too
+    for (std::uint64_t attempt = 1; !solve_constraints(); ++attempt) {
+        if (attempt == attempts) throw Unlucky();
+        seed_ += stride;
+        tape_ = Tape(PrimeField::number(seed_));
+        coordinates_.clear();
+        series_.clear();
+        of_variables_.clear();
     }
+    for (const auto& [leader, f] : model.rules) {
+        Rule rule{leader, series(f.numerator), series(f.denominator)};
+        const Number denominator = coefficient(rule.denominator, 0);
+        if (tape_.value(denominator) == 0) throw Unlucky();
+        rule.inverse_denominator = tape_.inverse(denominator);
+        rules_.emplace(model.ring.unknown_of(leader), std::move(rule));
+    }
+}
+
+// For a simple root r of P as a given value, r − P(r)/P′(r) has the value and the derivatives of the implicit function.
+bool Jet::solve_constraints() {
+    return std::ranges::all_of(model_.constraints, [&](const Model::Constraint& constraint) {
+        std::vector<Number> P;
+        std::vector<Residue> values;
+        for (const Polynomial& c : coefficients_in(constraint.polynomial, constraint.state))
+            values.push_back(tape_.value(P.emplace_back(coefficient(series(c), 0))));
+        const std::optional<Residue> root = values.back() == 0 ? std::nullopt : field().root(values);
+        if (!root) return false;
+        const Number r = tape_.given(*root);
+        Number at_root = Tape::zero;
+        Residue slope = 0;
+        for (std::size_t i = P.size(); i-- > 0;) {
+            slope = field().add(field().multiply(slope, *root), tape_.value(at_root));
+            at_root = tape_.multiply_add(at_root, r, P[i]);
+        }
+        if (slope == 0) return false;
+        coordinates_[constraint.state] =
+            tape_.multiply_add(at_root, tape_.given(field().negate(field().invert(slope))), r);
+        return true;
+    });
+}
+
+std::vector<Residue> Jet::gradient(Variable v, const std::vector<Variable>& columns) {
+    const std::vector<Residue> by = tape_.partial_derivatives(coordinate(v));
+    std::vector<Residue> row;
+    for (const Variable x : columns) row.push_back(coordinates_.contains(x) ? by[coordinates_.at(x)] : 0);
+    return row;
 }
 
 // The derivative of order k of a leader is k! times a Taylor coefficient of its right side.
-Jet::Dual Jet::coordinate(Variable v) {
-    const Variable leader = v < Ring::first_derivative ? no_variable : leaders_[model_.ring.unknown_of(v)];
-    if (leader == no_variable || v < leader) return {field_.arbitrary(v, seed_), v == direction_ ? 1U : 0U};
-    const std::size_t k = model_.ring.order_between(leader, v);
-    std::vector<std::optional<Dual>>& known = known_[model_.ring.unknown_of(v)];
-    if (known.size() <= k) known.resize(k + 1);
-    if (const std::optional<Dual> found = known[k]) return *found;
-    const Fraction& right_side = model_.rules.at(leader);
-    Dual derivative = quotient(series(right_side.numerator, k + 1), series(right_side.denominator, k + 1)).back();
-    for (std::size_t i = 2; i <= k; ++i) derivative = multiply_add(derivative, {i}, {});
-    known[k] = derivative;
-    return derivative;
+Jet::Number Jet::coordinate(Variable v) {
+    const auto found = v < Ring::first_derivative ? rules_.end() : rules_.find(model_.ring.unknown_of(v));
+    if (found == rules_.end() || v < found->second.leader) {
+        if (!coordinates_.contains(v)) coordinates_[v] = tape_.given(field().arbitrary(v, seed_));
+        return coordinates_.at(v);
+    }
+    Rule& rule = found->second;
+    const std::size_t k = model_.ring.order_between(rule.leader, v);
+    while (rule.known.size() <= k) rule.known.push_back(next_coefficient(rule));
+    return tape_.multiply_add(rule.known[k], factorial(k).first);
 }
 
-Jet::Series Jet::series(Variable v, std::size_t length) {
-    Series taylor(length);
-    taylor[0] = coordinate(v);
-    if (v == model_.ring.independent() && length > 1) taylor[1] = {1};
-    for (std::size_t i = 1; i < length && v >= Ring::first_derivative; ++i) {
-        if (i == inverse_factorials_.size()) {
-            inverse_factorials_.push_back(field_.multiply(inverse_factorials_.back(), field_.invert(i)));
-        }
-        const Dual derivative = coordinate(model_.ring.raised(v, i));
-        taylor[i] = multiply_add(derivative, {inverse_factorials_[i]}, {});
-    }
-    return taylor;
+Jet::Series Jet::add(Expansion expansion) {
+    series_.push_back(std::move(expansion));
+    return series_.size() - 1;
 }
 
-Jet::Series Jet::series(const Polynomial& p, std::size_t length) {
-    if (p.is_integer()) {
-        Series constant(length);
-        constant[0] = {field_.of(p)};
-        return constant;
-    }
-    const Series x = series(p.main_variable(), length);
-    Series value = series(p.initial(), length);
+Jet::Series Jet::series(Variable v) {
+    const bool is_constant = v < Ring::first_derivative && v != model_.ring.independent();
+    if (!of_variables_.contains(v)) of_variables_[v] = add({.is_constant = is_constant, .variable = v});
+    return of_variables_.at(v);
+}
+
+// By Horner's rule.
+Jet::Series Jet::series(const Polynomial& p) {
+    if (p.is_integer()) return add({true, {p.is_zero() ? Tape::zero : tape_.given(field().of(p))}});
+    const Series x = series(p.main_variable());
+    Series value = series(p.initial());
     for (std::size_t e = p.degree(); e-- > 0;) {
-        Series next = series(p.coefficients()[e], length);
-        for (std::size_t i = 0; i < length; ++i) {
-            if (value[i] == Dual()) continue;
-            for (std::size_t j = 0; i + j < length; ++j) next[i + j] = multiply_add(value[i], x[j], next[i + j]);
-        }
-        value = std::move(next);
+        value = add({.is_constant = series_[x].is_constant, .a = value, .b = x, .c = series(p.coefficients()[e])});
     }
     return value;
 }
 
-Jet::Dual Jet::multiply_add(Dual a, Dual b, Dual c) const {
-    return {(a.value * b.value + c.value) % field_.p, (a.value * b.slope + a.slope * b.value + c.slope) % field_.p};
+Jet::Number Jet::coefficient(Series s, std::size_t k) {
+    Expansion& expansion = series_[s];
+    if (expansion.is_constant && k > 0) return Tape::zero;
+    while (expansion.known.size() <= k) expansion.known.push_back(next_coefficient(expansion));
+    return expansion.known[k];
 }
 
-Jet::Series Jet::quotient(Series numerator, Series denominator) const {
-    while (denominator.size() > 1 && denominator.back() == Dual()) denominator.pop_back();  // most are constant
-    const Residue u = field_.invert(denominator[0].value);
-    const Dual inverse{u, field_.negate(field_.multiply(denominator[0].slope, field_.multiply(u, u)))};
-    for (std::size_t i = 0; i < numerator.size(); ++i) {
-        numerator[i] = multiply_add(numerator[i], inverse, {});
-        const Dual minus{field_.negate(numerator[i].value), field_.negate(numerator[i].slope)};
-        for (std::size_t j = 1; j < denominator.size() && i + j < numerator.size(); ++j) {
-            numerator[i + j] = multiply_add(minus, denominator[j], numerator[i + j]);
+Jet::Number Jet::next_coefficient(const Expansion& s) {
+    const std::size_t k = s.known.size();
+    if (s.variable == no_variable) {
+        Number sum = coefficient(s.c, k);
+        for (std::size_t i = 0; i <= (series_[s.a].is_constant ? 0 : k); ++i) {
+            const Number left = coefficient(s.a, i);
+            sum = tape_.multiply_add(left, coefficient(s.b, k - i), sum);
         }
+        return sum;
     }
-    return numerator;
+    if (k == 0) return coordinate(s.variable);
+    if (s.variable == model_.ring.independent()) return k == 1 ? tape_.given(1) : Tape::zero;
+    const Number derivative = coordinate(model_.ring.raised(s.variable, k));
+    return tape_.multiply_add(derivative, factorial(k).second);
 }
 
-Jacobian::Jacobian(const Model& model, const std::vector<Variable>& columns, std::uint64_t seed, Budget& budget)
-    : field_(PrimeField::number(seed)) {
-    const std::uint64_t n = model.states.size();
-    budget.spend(n * n * n * columns.size());  // about what all its rows take
-    for (const Variable x : columns) columns_.emplace_back(model, seed, x);
+// For q = N/D, q_k = (N_k − D_1·q_(k−1) − … − D_k·q_0)/D_0.
+Jet::Number Jet::next_coefficient(const Rule& rule) {
+    const std::size_t k = rule.known.size();
+    Number rest = coefficient(rule.numerator, k);
+    if (!series_[rule.denominator].is_constant) {
+        Number sum = Tape::zero;
+        for (std::size_t i = 1; i <= k; ++i) {
+            const Number D = coefficient(rule.denominator, i);
+            sum = tape_.multiply_add(D, rule.known[k - i], sum);
+        }
+        rest = tape_.multiply_add(sum, tape_.given(field().negate(1)), rest);
+    }
+    return tape_.multiply_add(rest, rule.inverse_denominator);
+}
+
+std::pair<Jet::Number, Jet::Number> Jet::factorial(std::size_t k) {
+    for (std::size_t i = factorials_.size(); i <= k; ++i) {
+        const Residue value = i == 0 ? 1 : field().multiply(tape_.value(factorials_.back().first), i);
+        const Number number = tape_.given(value);
+        factorials_.emplace_back(number, tape_.given(field().invert(value)));
+    }
+    return factorials_[k];
 }
 
 bool Jacobian::add(Variable v) {
-    std::vector<Residue> row;
-    for (Jet& column : columns_) row.push_back(column.slope(v));
+    const PrimeField& field = jet_.field();
+    std::vector<Residue> row = jet_.gradient(v, columns_);
+    budget_.spend(jet_.steps() + rows_.size() * row.size());
     for (const auto& [pivot, earlier] : rows_) {
-        const Residue times = field_.negate(row[pivot]);
-        for (std::size_t j = 0; j < row.size(); ++j) row[j] = field_.add(row[j], field_.multiply(times, earlier[j]));
+        const Residue times = field.negate(row[pivot]);
+        for (std::size_t j = 0; j < row.size(); ++j) row[j] = field.add(row[j], field.multiply(times, earlier[j]));
     }
     const auto first = std::ranges::find_if(row, [](Residue entry) { return entry != 0; });
     if (first == row.end()) return false;
     const std::size_t pivot = first - row.begin();
-    const Residue inverse = field_.invert(*first);
-    for (Residue& entry : row) entry = field_.multiply(entry, inverse);
+    const Residue inverse = field.invert(*first);
+    for (Residue& entry : row) entry = field.multiply(entry, inverse);
     rows_[pivot] = std::move(row);
     return true;
 }

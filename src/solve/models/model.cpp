@@ -6,6 +6,7 @@
 #include "rgbound/algebra/terms.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/differential/rank.h"
+#include "rgbound/solve/detail/models/fractions.h"
 
 namespace rgbound::models {
 namespace {
@@ -20,6 +21,9 @@ public:
         }
     }
 
+    [[nodiscard]] bool has_constraints() const { return !algebraic_.empty(); }
+
+    /// Without the rules of the constrained states.
     [[nodiscard]] std::optional<Model> model() const {
         if (!is_model_) return std::nullopt;
         Model model{.ring = model_ring()};
@@ -35,13 +39,20 @@ public:
             return {rename(-tail(a), image), rename(a.initial(), image)};
         };
         for (const Variable x : hidden_) {
+            if (algebraic_.contains(x)) {
+                model.constraints.push_back({images.at(x), rename(elements_.at(ring_.unknown_of(x)), image)});
+                continue;
+            }
             const Variable next = ring_.raised(x);
             model.rules[model.ring.raised(images.at(x))] = hidden_.contains(next)
                                                                ? Fraction{Polynomial::variable(images.at(next))}
                                                                : right_side(elements_.at(ring_.unknown_of(x)));
         }
         for (const auto& [y, a] : elements_) {
-            if (is_kept(a.main_variable())) model.rules[image(a.main_variable())] = right_side(a);
+            const Variable u = a.main_variable();
+            if (!is_kept(u)) continue;
+            model.rules[transfer_variable(u, ring_, model.ring)] =
+                algebraic_.contains(u) ? Fraction{Polynomial::variable(images.at(u))} : right_side(a);
         }
         return model;
     }
@@ -52,7 +63,10 @@ private:
     }
 
     void follow(const Polynomial& a) {
-        is_model_ = is_model_ && a.degree() == 1;
+        if (a.degree() > 1) {
+            hidden_.insert(a.main_variable());
+            algebraic_.insert(a.main_variable());
+        }
         for (const Variable v : variables(a)) {
             if (v == a.main_variable() || is_kept(v) || hidden_.contains(v)) continue;
             const auto own = elements_.find(ring_.unknown_of(v));
@@ -81,7 +95,9 @@ private:
     const Ring& ring_;
     const Ring& kept_;
     std::map<Unknown, Polynomial> elements_;
+    /// What the states stand for, and among that the leaders of nonlinear equations.
     std::set<Variable> hidden_;
+    std::set<Variable> algebraic_;
     bool is_model_ = true;
 };
 
@@ -100,6 +116,28 @@ std::vector<Variable> Model::outputs() const {
     return leaders;
 }
 
-std::optional<Model> as_model(const SolvedForm& solved, const Ring& kept) { return Dependencies(solved, kept).model(); }
+std::vector<Variable> Model::free_states() const {
+    std::vector<Variable> free = states;
+    for (const Constraint& constraint : constraints) std::erase(free, constraint.state);
+    return free;
+}
+
+std::optional<Model> as_model(const SolvedForm& solved, const Ring& kept) {
+    const Dependencies dependencies(solved, kept);
+    return dependencies.has_constraints() ? std::nullopt : dependencies.model();
+}
+
+// The derivative of the constraint P of x is ∂P/∂x·x′ + R, and the earlier rules hold all other leaders in R.
+std::optional<Model> as_constrained_model(const SolvedForm& solved, const Ring& kept, Budget& budget) {
+    std::optional<Model> model = Dependencies(solved, kept).model();
+    if (!model) return std::nullopt;
+    for (const auto& [x, P] : model->constraints) {
+        const Variable rate = model->ring.raised(x);
+        const Fraction R = substituted(coefficient_in(differentiate(P, model->ring), rate, 0), model->rules, budget);
+        model->rules[rate] =
+            lowest_terms({-R.numerator, budget.product(R.denominator, partial_derivative(P, x))}, budget);
+    }
+    return model;
+}
 
 }  // namespace rgbound::models

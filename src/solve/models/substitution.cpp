@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "rgbound/algebra/resultant.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/differential/remainder.h"
 #include "rgbound/solve/detail/step_weights.h"
@@ -15,32 +16,34 @@ namespace {
 class Substitution {
 public:
     Substitution(const Task& task, Context& context)
-        : task_(task), model_(task.model), context_(context), jet_(model_, task.seed), probe_{&jet_} {}
+        : task_(task), model_(task.model), context_(context), jet_(model_, task.seed), probe_{&jet_} {
+        for (const auto& [x, P] : model_.constraints) unused_[x] = P;
+    }
 
     Projections run() {
         const std::vector<Variable> leaders = differentiate_outputs();
-        while (!unused_.empty()) {
+        while (const std::optional<Pivot> pivot = least_pivot(1)) {
             task_.progress("substitution, " + std::to_string(unused_.size()) + " states to go");
-            const std::optional<Pivot> pivot = least_pivot();
-            if (!pivot) throw Unsuited();
             solve(*pivot);
         }
+        if (!unused_.empty() && model_.constraints.empty()) throw Unsuited();
         task_.progress("substitution, into the last derivatives");
-        const StepWeights substituting(context_.budget, StepWeights::cheap);
-        Projections projections;
-        for (const Variable v : leaders) {
-            const Polynomial& P = projections[v] = without_solved(equation(v), v);
+        Projections projections = last_derivatives(leaders);
+        // Constraints leave equations that are linear in no state.
+        while (const std::optional<Pivot> pivot = least_pivot(most_rows)) remove_state(*pivot, projections);
+        for (const auto& [v, P] : projections) {
             if (!model_.is_kept(P.main_variable())) throw Unlucky();  // the Jacobian has a higher rank than it showed
         }
         return projections;
     }
 
 private:
-    /// A state in which an equation is linear.
+    /// A state that an equation of unused_ can remove.
     struct Pivot {
+        std::size_t degree;
         bool divides;  ///< whether its coefficient is outside k
         std::size_t size;
-        Variable derivative;
+        Variable own;
         Variable state;
         friend auto operator<=>(const Pivot&, const Pivot&) = default;
     };
@@ -62,7 +65,7 @@ private:
             unused_[v] = equations_[v] = E;
             independent_.insert(v);
             open.push_back(model_.ring.raised(v));
-            if (const std::optional<Pivot> pivot = least_pivot(); pivot && !pivot->divides) solve(*pivot);
+            if (const std::optional<Pivot> pivot = least_pivot(1); pivot && !pivot->divides) solve(*pivot);
         }
         return leaders;
     }
@@ -90,29 +93,55 @@ private:
         return equations_[v] = vanishing_factor({E}, v, probe_, context_);
     }
 
-    Polynomial without_solved(Polynomial P, Variable own) {
-        for (const auto& [x, E] : solved_) P = with_root(P, E, x, context_);
-        return vanishing_factor({P}, own, probe_, context_);
+    Projections last_derivatives(const std::vector<Variable>& leaders) {
+        const StepWeights substituting(context_.budget, StepWeights::cheap);
+        Projections found;
+        for (const Variable v : leaders) found[v] = without_solved(equation(v), v);
+        return found;
     }
 
-    [[nodiscard]] std::optional<Pivot> least_pivot() const {
+    Polynomial without_solved(Polynomial P, Variable own) {
+        for (const auto& [x, E] : solved_) P = with_root(P, E, x, context_);
+        return vanishing_factor({modulo_constraints(P, own)}, own, probe_, context_);
+    }
+
+    /// So a state on a conic always occurs linearly.
+    Polynomial modulo_constraints(Polynomial P, Variable own) {
+        for (const auto& [x, E] : unused_) {
+            if (x != own && !model_.is_kept(x)) P = with_root(P, E, x, context_);
+        }
+        return P;
+    }
+
+    [[nodiscard]] std::optional<Pivot> least_pivot(std::size_t highest_degree) const {
         std::vector<Pivot> pivots;
-        for (const auto& [derivative, E] : unused_) {
+        for (const auto& [own, E] : unused_) {
             for (const auto& [x, degree] : degrees(E)) {
-                if (degree > 1 || std::ranges::count(model_.states, x) == 0) continue;
-                const Polynomial coefficient = coefficient_in(E, x, 1);
-                pivots.push_back({!in_field(coefficient), coefficient.size() * E.size(), derivative, x});
+                if (degree > highest_degree || std::ranges::count(model_.states, x) == 0) continue;
+                const Polynomial coefficient = coefficient_in(E, x, degree);
+                pivots.push_back({degree, !in_field(coefficient), coefficient.size() * E.size(), own, x});
             }
         }
         return pivots.empty() ? std::nullopt : std::optional(std::ranges::min(pivots));
     }
 
     void solve(const Pivot& pivot) {
-        const Polynomial E = std::move(unused_.extract(pivot.derivative).mapped());
-        for (auto* const others : {&unused_, &solved_}) {
+        const Polynomial E = unused_.at(pivot.own);
+        remove_state(pivot, solved_);
+        solved_[pivot.state] = E;
+    }
+
+    /// From the unused equations, and from these. If the state has a constraint, that passes to the pivot's variable.
+    void remove_state(const Pivot& pivot, std::map<Variable, Polynomial>& equations) {
+        const Polynomial E = std::move(unused_.extract(pivot.own).mapped());
+        if (auto constraint = unused_.extract(pivot.state)) unused_[pivot.own] = constraint.mapped();
+        for (auto* const others : {&unused_, &equations}) {
             for (auto& [own, R] : *others) R = eliminant(R, E, pivot.state, own, probe_, context_);
         }
-        solved_[pivot.state] = E;
+        for (auto& [own, R] : unused_) {
+            if (const Polynomial P = modulo_constraints(R, own); P != R)
+                R = vanishing_factor({P}, own, probe_, context_);
+        }
     }
 
     const Task& task_;
@@ -123,7 +152,7 @@ private:
     std::set<Variable> independent_;
     /// By derivative of an output.
     std::map<Variable, Polynomial> equations_;
-    /// Likewise, those that have not yet been solved for a state.
+    /// Likewise, those that have not yet been solved for a state; and the constraints, by their states.
     std::map<Variable, Polynomial> unused_;
     /// By the state that each was solved for.
     std::map<Variable, Polynomial> solved_;

@@ -5,7 +5,7 @@
 namespace rgbound::identifiability {
 
 /// One solution of the model as Taylor series modulo a prime. A coefficient is computed when it is first asked for,
-/// so n of them cost n² products for each product of the model. A Jet would need n³.
+/// so n of them cost n² products for each product of the model. Unlike a Jet, it takes any start.
 class Trajectory {
 public:
     using Series = std::size_t;

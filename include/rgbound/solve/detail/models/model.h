@@ -20,16 +20,28 @@ struct Model {
     /// Unknowns that no equation holds: one for each state, and one more.
     std::vector<Variable> spare{};
 
+    /// A state that is no part of the basis, with its minimal polynomial over the basis and the earlier such states.
+    struct Constraint {
+        Variable state;
+        Polynomial polynomial;
+    };
+    /// Only `as_constrained_model` gives any.
+    std::vector<Constraint> constraints{};
+
     [[nodiscard]] bool is_kept(Variable v) const { return ring.unknown_of(v) >= states.size() + spare.size(); }
     /// denominator·leader − numerator.
     [[nodiscard]] Polynomial equation(Variable leader) const;
     /// The leaders of the outputs.
     [[nodiscard]] std::vector<Variable> outputs() const;
+    /// The states in the basis.
+    [[nodiscard]] std::vector<Variable> free_states() const;
 };
 
 /// The model that the kept unknowns depend on. Nothing if an equation is not linear in its leader, or if they depend on
 /// a free function that is not kept. Each derivative below the leader of an unknown that is not kept becomes a state.
 std::optional<Model> as_model(const SolvedForm& solved, const Ring& kept);
+/// The same, but an equation may be nonlinear in its leader, which then becomes a state with a constraint.
+std::optional<Model> as_constrained_model(const SolvedForm& solved, const Ring& kept, Budget& budget);
 
 /// Polynomials of the ideal, by their leaders, one for each output. Each is irreducible, and holds besides its leader
 /// only derivatives of inputs, and derivatives of outputs below their leaders.
