@@ -60,8 +60,8 @@ if get_option('instrument')
   libfuzzer_arguments = ['-fsanitize=fuzzer-no-link', '-fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls']
 endif
 
-# For the layers that do no arithmetic of their own.
-outer_layers = ['text', 'read', 'translate', 'translate/sbml', 'write', 'prove/coq', 'ask', 'campaign']
+# For the layers that do no arithmetic of their own. Of the reader, text and read/polynomials see each byte and each term.
+outer_layers = ['read', 'translate', 'translate/sbml', 'write', 'prove/coq', 'ask', 'campaign']
 outer_options = get_option('outer_optimization') == 'same' ? [] : ['optimization=' + get_option('outer_optimization')]
 
 headers = include_directories('include')
@@ -73,7 +73,8 @@ precompiled = get_option('b_pch') and not meson.is_subproject() ? meson.project_
 layer_objects = []
 lent_headers = []
 foreach layer : ['text', 'algebra', 'differential', 'contracts', 'chains', 'decompose', 'convert', 'solve', 'analyse',
-                 'read', 'translate', 'translate/sbml', 'write', 'prove', 'prove/coq', 'judge', 'generate', 'ask', 'campaign']
+                 'read', 'read/polynomials', 'translate', 'translate/sbml', 'write', 'prove', 'prove/coq',
+                 'judge', 'generate', 'ask', 'campaign']
   library_sources = []
   lent_headers += layer / 'detail'
   subdir('src' / layer)

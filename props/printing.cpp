@@ -162,5 +162,50 @@ TEST(Printing, ExpressionsExpandAsTheCoreComputes) {
     });
 }
 
+/// About a hundred terms in few factors, some of which the reader must not pass over.
+std::string long_sum(Random& random, const std::vector<std::string>& common) {
+    using Texts = std::vector<std::string>;
+    const Texts rare{"3",     "(a - 1)", "a^0", "2^3",   "Sin[a]", "exp(a)", "a^-1",      "1e-2",  "a/3",
+                     "a ^ 2", "-a",      "2a",  "a^1e1", "0",      "a^2^2",  "a (* + *)", "a^-a^0"};
+    const Texts times{"*", "*", "*", " * "};
+    const Texts signs{" + ", " - ", "+", "-", " + ", " - ", " +\n", " -\n ", "\n  + ", "\n  - ", " + # - a\n", " - -"};
+    const Texts integers{"", "", "2*", "007 * ", "0*", "123456789012345678901234567890*"};
+    std::string text = "a";
+    for (int i = 0; i < 100; ++i) {
+        text += random.pick(signs) + random.pick(integers) + random.pick(common);
+        while (random.percent(60)) text += random.pick(times) + random.pick(random.percent(95) ? common : rare);
+    }
+    return text + " + a";
+}
+
+// Inside brackets each term is parsed.
+TEST(Printing, ALongSumMeansWhatItDoesInBrackets) {
+    const Tally seen = check_property(thinned(24), 100, [](Tally& tally) {
+        Random random(*seeds());
+        const bool is_partial = random.percent(30);
+        const std::string head =
+            is_partial ? "independent: x, y\nranking: u, v\nconstants: a\n" : "ranking: x, y, α\nconstants: a, k_1\n";
+        std::vector<std::string> common{"x", "x'^2", "y^(4)^3", "y(t)", "t", "α″", "x²", "k[1]"};
+        if (random.percent(50)) common = {"x", "y[t,t]^2", "a**2", "diff(t,t)", "diff(a,t)", "Rational(a,a)"};
+        if (is_partial) common = {"u", "u[x,y]^2", "u_x", "v(x,y)", "a", "x^3", "diff(u,y)", "u[x]**2"};
+        const std::string left = long_sum(random, common);
+        const std::string right = long_sum(random, common);
+        const auto outcome = [&](const std::string& open, const std::string& close, const std::string& fault) {
+            try {
+                return to_text(
+                    read_dsys(head + open + left + close + " = " + open + right + fault + close + " + 0", "f"));
+            } catch (const InputError& error) {
+                return std::string("refused: ") + error.what();
+            }
+        };
+        const std::string plain = outcome("0+(", ")", "");
+        RC_ASSERT(outcome("0+ ", " ", "") == plain);
+        ++tally[plain.starts_with("refused") ? "refused" : "read"];
+        const std::string fault = random.pick(std::vector<std::string>{" + a*w + a", " + a*/a", " - a*a^200000 + a"});
+        RC_ASSERT(outcome("0+ ", " ", fault) == outcome("0+(", ")", fault));
+    });
+    EXPECT_GE(seen.at("read"), seen.at("checked") * 9 / 10);
+}
+
 }  // namespace
 }  // namespace rgbound::props

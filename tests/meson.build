@@ -15,6 +15,7 @@ unit_sources = files(
   'differential_test.cpp',
   'elementary_test.cpp',
   'forms_test.cpp',
+  'growth_test.cpp',
   'identify_test.cpp',
   'identify_global_test.cpp',
   'invariants_test.cpp',

@@ -108,7 +108,7 @@ io::ParsedFile with_a_stray_variable(io::Source& source, const Ring* /*defaults*
 TEST(Read, NoLanguageCanDifferentiateByWhatIsNotIndependent) {
     const auto result = [](const char* text) -> std::string {
         try {
-            return to_text(document_of(io::Source(text, "f"), with_a_stray_variable, Language::dsys, nullptr));
+            return to_text(document_of(text, io::Source(text, "f"), with_a_stray_variable, Language::dsys, nullptr));
         } catch (const InputError& error) {
             return error.cause();
         }

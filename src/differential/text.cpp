@@ -3,20 +3,32 @@
 #include <algorithm>
 
 #include "rgbound/algebra/numbers.h"
-#include "rgbound/algebra/terms.h"
 #include "rgbound/text/detail/join.h"
 
 namespace rgbound {
 namespace {
 
-std::string unsigned_text(const Term& term, const Ring& ring) {
-    const Polynomial magnitude = term.coefficient * leading_sign(term.coefficient);
-    if (term.powers.empty()) return integer_text(magnitude);
-    return (magnitude.is_one() ? "" : integer_text(magnitude) + "*") +
-           io::join(term.powers, "*", [&](const Power& power) {
-               return variable_text(power.variable, ring) +
-                      (power.exponent > 1 ? "^" + std::to_string(power.exponent) : "");
-           });
+/// Appends the terms of p·monomial, greatest first. Each factor of the monomial starts with `*`.
+void append_terms(const Polynomial& p, std::string& monomial, const Ring& ring, std::string& text) {
+    if (p.is_zero()) return;
+    if (p.is_integer()) {
+        const bool negative = leading_sign(p) < 0;
+        text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+        const Polynomial magnitude = negative ? -p : p;
+        const bool is_implied = magnitude.is_one() && !monomial.empty();
+        text.append(is_implied ? "" : integer_text(magnitude)).append(monomial, is_implied ? 1 : 0);
+        return;
+    }
+    const std::size_t length = monomial.size();
+    const std::string name = variable_text(p.main_variable(), ring);
+    for (std::size_t exponent = p.degree(); exponent > 0; --exponent) {
+        if (p.coefficients()[exponent].is_zero()) continue;
+        monomial.append("*").append(name);
+        if (exponent > 1) monomial.append("^").append(std::to_string(exponent));
+        append_terms(p.coefficients()[exponent], monomial, ring, text);
+        monomial.resize(length);
+    }
+    append_terms(p.coefficients()[0], monomial, ring, text);
 }
 
 std::string names_line(const std::string& keyword, const std::vector<std::string>& names) {
@@ -41,15 +53,8 @@ std::string variable_text(Variable v, const Ring& ring) {
 
 std::string to_text(const Polynomial& p, const Ring& ring) {
     std::string text;
-    for (const Term& term : terms(p)) {
-        const bool negative = leading_sign(term.coefficient) < 0;
-        if (text.empty()) {
-            text += negative ? "-" : "";
-        } else {
-            text += negative ? " - " : " + ";
-        }
-        text += unsigned_text(term, ring);
-    }
+    std::string monomial;
+    append_terms(p, monomial, ring, text);
     return text.empty() ? "0" : text;
 }
 

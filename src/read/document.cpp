@@ -45,15 +45,14 @@ Document read_lone_claim(std::string_view text, const Ring& ring, io::Role role)
 
 }  // namespace
 
-Document io::document_of(Source source, ParsedFile (*parse)(Source&, const Ring*), Language language,
-                         const Ring* defaults) {
+Document io::document_of(std::string_view bytes, Source source, ParsedFile (*parse)(Source&, const Ring*),
+                         Language language, const Ring* defaults) {
     const std::vector<Definition> earlier = take_definitions(source, language);
-    Source unread = source;
     Document document = multiplied_out(source, parse(source, defaults), defaults != nullptr);
     if (!document.definitions.empty() && earlier.empty()) {
-        document.with_unrelated_functions = [unread = std::move(unread), parse,
+        document.with_unrelated_functions = [unread = std::string(bytes), name = source.name(), parse,
                                              own = document.system](const System& now) {
-            Source again = unread;
+            Source again(unread, name);
             const bool is_changed =
                 now.ring != own.ring || now.equations != own.equations || now.inequations != own.inequations;
             return is_changed ? Document{now} : multiplied_out(again, parse(again, nullptr), false, true);
@@ -66,7 +65,7 @@ Document io::document_of(Source source, ParsedFile (*parse)(Source&, const Ring*
 }
 
 Document read_dsys(std::string_view bytes, std::string_view file_name, const Ring* system) {
-    return io::document_of(io::Source(bytes, file_name), io::parse_own_format, Language::dsys, system);
+    return io::document_of(bytes, io::Source(bytes, file_name), io::parse_own_format, Language::dsys, system);
 }
 
 std::string source_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }

@@ -35,8 +35,6 @@ library_sources += files(
   'elementary/unknowns.cpp',
   'elementary/values.cpp',
   'language.cpp',
-  'polynomials/evaluate.cpp',
-  'polynomials/expansion.cpp',
   'roles.cpp',
   'scope.cpp',
   'source.cpp',

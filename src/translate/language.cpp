@@ -1,5 +1,6 @@
 // Tells the language of a text.
 #include <algorithm>
+#include <cstring>
 
 #include "rgbound/text/detail/unicode.h"
 #include "translate/languages.h"
@@ -10,6 +11,9 @@ namespace {
 // Beside diff(y(t), t), only our own format takes dx/dt for a derivative.
 Reader dsys_reader() { return {{{"/ dt", 8}, {"/ dx", 8}}, parse_own_format}; }
 
+/// Inside a line, the first byte from `at` on that could end it or open a comment. The text ends in a zero byte.
+std::size_t plain_end(std::string_view text, std::size_t at) { return at + std::strcspn(text.data() + at, "\n#(/\""); }
+
 /// The text after a line end, without indentation and without what most languages take for a comment.
 std::string without_comments(std::string_view text) {
     using Ends = std::pair<std::string_view, std::string_view>;
@@ -17,9 +21,15 @@ std::string without_comments(std::string_view text) {
                                   Ends{"'''", "'''"}};
     std::array<bool, comments.size()> can_close{true, true, true, true, true};
     std::string code = "\n";
+    code.reserve(text.size() + 2);
     for (std::size_t at = 0; at < text.size();) {
-        const std::string_view rest = text.substr(at);
         const bool starts_line = code.back() == '\n';
+        if (const std::size_t end = starts_line ? at : plain_end(text, at); end > at) {
+            code += text.substr(at, end - at);
+            at = end;
+            continue;
+        }
+        const std::string_view rest = text.substr(at);
         std::size_t length = 0;
         for (std::size_t i = 0; i < comments.size(); ++i) {
             const auto& [open, close] = comments[i];

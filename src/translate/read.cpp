@@ -7,16 +7,17 @@
 namespace rgbound {
 namespace {
 
-Document read_as(Language language, io::Source source, const ReadOptions& options) {
-    return io::document_of(std::move(source), io::reader_of(language).read, language,
+Document read_as(Language language, std::string_view bytes, io::Source source, const ReadOptions& options) {
+    return io::document_of(bytes, std::move(source), io::reader_of(language).read, language,
                            options.defaults ? &*options.defaults : nullptr);
 }
 
 /// For a text with signs of a language that then refused it.
-Document read_as_own_format(io::Source source, const ReadOptions& options, Language first, const InputError& refusal) {
+Document read_as_own_format(std::string_view bytes, std::string_view file_name, const ReadOptions& options,
+                            Language first, const InputError& refusal) {
     const std::string name(language_name(first));
     try {
-        Document document = read_as(Language::dsys, std::move(source), options);
+        Document document = read_as(Language::dsys, bytes, {bytes, file_name}, options);
         document.remarks.push_back("this looks like " + name +
                                    " but is not, and is read in rgbound's own format; `--from " + name + "` says why");
         return document;
@@ -33,9 +34,9 @@ Document read_as_own_format(io::Source source, const ReadOptions& options, Langu
 Document read_document(std::string_view bytes, std::string_view file_name, const ReadOptions& options) {
     io::Source source(bytes, file_name);
     const io::Choice choice = options.language ? io::Choice{*options.language} : io::choose_language(source);
-    if (!choice.tentative) return read_as(choice.language, std::move(source), options);
+    if (!choice.tentative) return read_as(choice.language, bytes, std::move(source), options);
     try {
-        Document document = read_as(choice.language, source, options);
+        Document document = read_as(choice.language, bytes, std::move(source), options);
         // Our own format has the same notation, and would take these names for unknowns.
         const std::vector<std::string>& constants = document.system.ring.declarations().constants;
         if (!constants.empty() && !options.defaults) {
@@ -45,7 +46,7 @@ Document read_document(std::string_view bytes, std::string_view file_name, const
         }
         return document;
     } catch (const io::ForeignNotation& refusal) {
-        return read_as_own_format(std::move(source), options, choice.language, refusal);
+        return read_as_own_format(bytes, file_name, options, choice.language, refusal);
     }
 }
 

@@ -99,7 +99,7 @@ ParsedFile parse_outline(const Tokens& tokens, const Outline& outline, const Rin
 }  // namespace dsys
 
 ParsedFile parse_own_format(Source& source, const Ring* defaults) {
-    dsys::Tokens tokens(source);
+    dsys::Tokens tokens(source, std::make_shared<RepeatedTerms>());
     const dsys::Outline outline = is_json(source.text()) ? outline_json(source, tokens) : outline_text(tokens);
     return dsys::parse_outline(tokens, outline, defaults);
 }

@@ -8,6 +8,8 @@ namespace rgbound::io::dsys {
 
 Parser::Parser(const Tokens& tokens, const Headers& headers)
     : tokens_(tokens), headers_(headers), D_is_name_(headers.declares("D")) {
+    program_.file.repeated = tokens.repeated();
+    program_.file.repeated_factors.resize(tokens.spellings().size());
     const std::string t = headers.roles.declarations().independent.value_or(headers.declares("t") ? "" : "t");
     for (Index i = 0; i < tokens.size() && !headers.is_closed(); ++i) {
         if (!tokens.is(i, "D") || tokens.is(i + 1, Kind::at) || tokens.is(i + 2, "Differential")) continue;
@@ -34,8 +36,8 @@ void Parser::statement(const Statement& statement) {
     if (nonzero_ && statement.role != Role::input && statement.role != Role::component) {
         tokens_.fail(begin_, "an expression or an equation is needed here, not an inequation");
     }
-    program_.file.formulas.push_back(
-        {operands_.back(), tokens_.text(statement.span), nonzero_, statement.role, statement.component});
+    program_.file.formulas.push_back({operands_.back(), tokens_.text(statement.span), nonzero_, statement.role,
+                                      statement.component, std::exchange(summands_, {})});
 }
 
 bool Parser::sees_call(std::string_view word) const {
@@ -93,7 +95,9 @@ void Parser::relation() {
     if (!unequal && role_ == Role::input) note_left_side();
     if (is_call || tokens_.is(sign, "<>")) note(program_.computer_algebra, sign);
     if (tokens_.is(sign, "==")) note(program_.double_equals, sign);
+    const std::size_t on_left = summands_.size();
     sum();
+    for (Summands& summands : std::span(summands_).subspan(on_left)) summands.negated = true;
     if (is_call) expect(Kind::close, "`)`");
     emit(Operation::negate, sign, 1);
     emit(Operation::add, sign, 2);
@@ -110,9 +114,33 @@ void Parser::note_left_side() {
 
 void Parser::sum() {
     const Index first = at_;
-    std::size_t count = 1;
-    for (product(); sees(Kind::plus) || sees(Kind::minus); ++count) product();
-    if (count > 1) emit(Operation::add, first, count);
+    const std::size_t operands = operands_.size();
+    const std::size_t summands = summands_.size();
+    for (summand(); sees(Kind::plus) || sees(Kind::minus);) summand();
+    if (summands_.size() > summands) emit(Operation::number, first, 0, "0");  // stands for them in the tree
+    if (operands_.size() > operands + 1) emit(Operation::add, first, operands_.size() - operands);
+}
+
+/// Repeated terms stand outside all brackets, so they belong to a whole side. Each of their factors is parsed once.
+void Parser::summand() {
+    if (!tokens_.is(at_ + 1, Kind::terms) || !(sees(Kind::plus) || sees(Kind::minus))) return product();
+    const RepeatedTerms& repeated = *program_.file.repeated;
+    const RepeatedTerms::Run run = repeated.runs[tokens_[at_ + 1].partner];
+    const Span rest{at_ + 2, end_};
+    for (std::size_t i = repeated.terms[run.begin].begin; i < repeated.terms[run.end - 1].end; ++i) {
+        std::optional<Expression>& meaning = program_.file.repeated_factors[repeated.factors[i]];
+        if (meaning) continue;
+        const Span spelling = tokens_.spellings()[repeated.factors[i]];
+        at_ = spelling.begin;
+        end_ = spelling.end;
+        product();
+        if (at_ < end_) unexpected("an operator");
+        meaning = operands_.back();
+        operands_.pop_back();
+    }
+    summands_.push_back({run});
+    at_ = rest.begin;
+    end_ = rest.end;
 }
 
 void Parser::product() {
@@ -250,13 +278,11 @@ void Parser::rational() {
 /// sin(u) or Sin[u]. Without its bracket, or with more than one argument, the name is refused as any other function's.
 bool Parser::elementary_function() {
     if (!sees(Kind::name) || !sees_call(tokens_.text(at_))) return false;
-    std::string name = lower_case(tokens_.text(at_));
-    if (name == "ln") name = "log";
-    if (name.starts_with("arc")) name.erase(1, 2);
-    if (!among(name, elementary_functions) || tokens_.holds(tokens_.inside(at_ + 1), Kind::comma)) return false;
+    const std::optional<std::string> name = elementary_name(tokens_.text(at_));
+    if (!name || tokens_.holds(tokens_.inside(at_ + 1), Kind::comma)) return false;
     const Index first = at_++;
     bracket();
-    emit(Operation::function, first, 1, name);
+    emit(Operation::function, first, 1, *name);
     return true;
 }
 

@@ -43,6 +43,7 @@ private:
     void relation();
     void note_left_side();
     void sum();
+    void summand();
     void product();
     void check_juxtaposition(Index first, Index last_factor, std::optional<Index> division);
     void signed_factor(bool is_exponent = false);
@@ -98,6 +99,7 @@ private:
     const Headers& headers_;
     Program program_;
     std::vector<Expression> operands_;
+    std::vector<Summands> summands_;
     /// Where the last name stood.
     Index name_token_ = 0;
     bool nonzero_ = false;

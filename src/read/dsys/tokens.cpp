@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rgbound/read/detail/scope.h"
+#include "rgbound/read/detail/tree.h"
 #include "rgbound/read/limits.h"
 #include "rgbound/text/detail/unicode.h"
 
@@ -31,15 +32,71 @@ constexpr std::array signs{
     Sign{"𝜕", Kind::partial},
 };
 
+/// Follows the tokens outside brackets, to learn the factors of a long sum and to pass over terms that repeat them.
+class TermWatcher {
+public:
+    TermWatcher(const Tokens& tokens, RepeatedTerms& repeated, std::vector<Span>& spellings)
+        : tokens_(tokens), repeated_(repeated), spellings_(spellings), side_(tokens.size()), factor_(side_) {
+        repeated_.forget();
+    }
+
+    /// After the last token. Returns the length of the run of terms that it took at `at`, or 0.
+    std::size_t take_terms(std::size_t at) {
+        constexpr Index long_sum = 200;
+        const Index last = tokens_.size() - 1;
+        const Kind kind = tokens_[last].kind;
+        if (Kind::equals <= kind && kind != Kind::close && kind != Kind::terms) {
+            side_ = last;
+            repeated_.forget();
+        }
+        if (last < side_ + long_sum || (kind != Kind::plus && kind != Kind::minus && kind != Kind::times)) return 0;
+        const Span factor{std::exchange(factor_, last + 1), last};
+        if (is_simple(factor) && repeated_.learn(tokens_.text(factor), spellings_.size())) spellings_.push_back(factor);
+        const Kind before = tokens_[last - 1].kind;
+        const bool follows_operand = before <= Kind::prime || before == Kind::close || before == Kind::terms;
+        if (kind == Kind::times || !follows_operand) return 0;
+        return repeated_.take_run(tokens_.source().text(), at, kind == Kind::minus) - at;
+    }
+    [[nodiscard]] Index last_run() const { return repeated_.runs.size() - 1; }
+
+private:
+    /// A name, with at most primes, an order, names in brackets, and a whole exponent. That is one term or an error.
+    [[nodiscard]] bool is_simple(Span span) const {
+        const std::string_view name = tokens_.text({span.begin, span.begin + 1});
+        if (!tokens_.is(span.begin, Kind::name) || name == "Rational" || elementary_name(name)) return false;
+        const auto is_whole = [&](Index i) { return tokens_.whole_number(i).has_value(); };
+        Index i = span.begin + 1;
+        while (tokens_.is(i, Kind::prime)) ++i;
+        if (tokens_.is(i, Kind::caret) && tokens_.encloses_one(i + 1, Kind::number) && is_whole(i + 2)) i += 4;
+        if (tokens_.encloses_names(i)) i = tokens_.after(i);
+        if ((tokens_.is(i, Kind::caret) || tokens_.is(i, Kind::double_star)) && is_whole(i + 1)) i += 2;
+        return i == span.end;
+    }
+
+    const Tokens& tokens_;
+    RepeatedTerms& repeated_;
+    std::vector<Span>& spellings_;
+    /// Where the side of an equation began, and its last factor.
+    Index side_;
+    Index factor_;
+};
+
 class Scanner {
 public:
-    Scanner(const Source& source, std::size_t offset, std::vector<Token>& tokens)
-        : source_(source), text_(source.text()), at_(offset), tokens_(tokens) {}
+    Scanner(const Source& source, std::size_t offset, std::vector<Token>& tokens, std::optional<TermWatcher> watcher)
+        : source_(source), text_(source.text()), at_(offset), tokens_(tokens), watcher_(watcher) {}
 
     void run() {
         std::size_t last_end = at_;
+        const std::size_t first = tokens_.size();
         for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
-            scan_token();
+            const bool is_watched = watcher_ && open_.empty() && tokens_.size() > first;
+            if (const std::size_t length = is_watched ? watcher_->take_terms(at_) : 0; length > 0) {
+                add(Kind::terms, length);
+                tokens_.back().partner = watcher_->last_run();
+            } else {
+                scan_token();
+            }
             last_end = at_;
         }
         if (!open_.empty()) source_.fail(tokens_[open_.back()].offset, "this bracket is never closed");
@@ -174,6 +231,7 @@ private:
     std::string_view text_;
     std::size_t at_;
     std::vector<Token>& tokens_;
+    std::optional<TermWatcher> watcher_;
     std::vector<Index> open_;
     bool starts_line_ = true;
     bool follows_space_ = true;
@@ -183,7 +241,9 @@ private:
 
 Span Tokens::scan(std::size_t offset) {
     const Index begin = size();
-    Scanner(source_, offset, tokens_).run();
+    std::optional<TermWatcher> watcher;
+    if (repeated_) watcher.emplace(*this, *repeated_, spellings_);
+    Scanner(source_, offset, tokens_, watcher).run();
     for (Index i = begin; i < size(); ++i) {
         if (!is_subscripted(i)) continue;
         std::string name(text({i, i + 1}));
@@ -254,6 +314,13 @@ void Tokens::refuse_decimal_comma(Index i) const {
                       "two items of a list, " + in_quotes(left + ", " + right)) +
                 "; write a decimal point, or a space after the comma" +
                 (right.size() == 3 ? ", or " + in_quotes(left + right) + " without a separator" : ""));
+}
+
+std::optional<std::string> elementary_name(std::string_view name) {
+    std::string lower = lower_case(name);
+    if (lower == "ln") lower = "log";
+    if (lower.starts_with("arc")) lower.erase(1, 2);
+    return among(lower, elementary_functions) ? std::optional(lower) : std::nullopt;
 }
 
 }  // namespace rgbound::io::dsys

@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
+#include "rgbound/read/detail/repeated_terms.h"
 #include "rgbound/read/detail/source.h"
 
 namespace rgbound::io::dsys {
@@ -32,6 +34,7 @@ enum class Kind : std::uint8_t {
     at,
     above,    ///< >>
     partial,  ///< ∂
+    terms,    ///< a run of RepeatedTerms, after the sign of its first
     end,
 };
 
@@ -50,13 +53,15 @@ struct Token {
     bool follows_space;
     std::uint32_t offset;
     std::uint32_t length;
-    Index partner;  ///< of a bracket
+    Index partner;  ///< of a bracket; or the number of a run of terms
 };
 
 /// The tokens of a source, with their brackets matched.
 class Tokens {
 public:
-    explicit Tokens(const Source& source) : source_(source) {}
+    /// Given `repeated`, it puts there the terms of long sums that have nothing new.
+    explicit Tokens(const Source& source, std::shared_ptr<RepeatedTerms> repeated = nullptr)
+        : source_(source), repeated_(std::move(repeated)) {}
 
     /// Adds the tokens of the source from `offset` on, and after them one of Kind::end.
     Span scan(std::size_t offset);
@@ -65,6 +70,9 @@ public:
     const Token& operator[](Index i) const { return tokens_[std::min<std::size_t>(i, tokens_.size() - 1)]; }
     [[nodiscard]] Index size() const { return static_cast<Index>(tokens_.size()); }
     [[nodiscard]] const Source& source() const { return source_; }
+    [[nodiscard]] std::shared_ptr<const RepeatedTerms> repeated() const { return repeated_; }
+    /// For each factor of those terms, tokens with its spelling.
+    [[nodiscard]] const std::vector<Span>& spellings() const { return spellings_; }
 
     /// Whether the token is a name such as Maple's k[1].
     [[nodiscard]] bool is_subscripted(Index i) const;
@@ -105,8 +113,13 @@ public:
 
 private:
     const Source& source_;
+    std::shared_ptr<RepeatedTerms> repeated_;
+    std::vector<Span> spellings_;
     std::vector<Token> tokens_;
     std::map<Index, std::string> respelled_;
 };
+
+/// The one of `elementary_functions` that is called so, as sin is by Sin, and asin by arcsin.
+std::optional<std::string> elementary_name(std::string_view name);
 
 }  // namespace rgbound::io::dsys

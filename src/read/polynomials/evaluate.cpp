@@ -10,6 +10,10 @@ namespace rgbound::io {
 namespace {
 
 Sum constant(Polynomial integer) { return integer.is_zero() ? Sum{} : Sum{{std::move(integer), {}}}; }
+Polynomial integer(std::string_view digits) {
+    const std::string text(digits);
+    return text.size() < 18 ? Polynomial(std::stoll(text)) : integer_from_digits(text);
+}
 Polynomial quotient(const Polynomial& a, const Polynomial& b) { return integer_quotient(a, b).value_or(0); }
 
 /// Appends each divisor that is not yet among the inequations.
@@ -26,6 +30,51 @@ void add_divisors(Polynomials& inequations, const Polynomials& divisors) {
 Evaluator::Evaluator(const Source& source, const Tree& tree, Ring ring)
     : source_(source), tree_(tree), ring_(std::move(ring)), expansion_(source.text().size()) {}
 
+Evaluator::Evaluator(const Source& source, const ParsedFile& file, Ring ring)
+    : Evaluator(source, file.tree, std::move(ring)) {
+    repeated_ = file.repeated.get();
+    meanings_ = file.repeated_factors;
+    factors_.resize(meanings_.size());
+}
+
+FactoredFraction Evaluator::whole(const Formula& formula, Polynomials& divisors) {
+    FactoredFraction f = fraction(formula.expression, divisors);
+    if (formula.summands.empty()) return f;
+    Sum more = repeated_terms(formula.summands);
+    stack_.push_back(std::move(f));
+    stack_.push_back({std::move(more)});
+    add(2);
+    return lowest_terms(pop());
+}
+
+const Term& Evaluator::factor(RepeatedTerms::Factor number) {
+    std::optional<Term>& value = factors_[number];
+    if (value) return *value;
+    Polynomials divisors;
+    const FactoredFraction f = fraction(meanings_[number].value(), divisors);
+    expect(f.numerator.size() < 2 && f.scale.is_one() && f.factors.empty(), "a repeated factor must be a single term");
+    return value.emplace(f.numerator.empty() ? Term{0, {}} : f.numerator.front());
+}
+
+Sum Evaluator::repeated_terms(const std::vector<Summands>& all) {
+    Sum sum;
+    for (const auto& [run, negated] : all) {
+        for (const RepeatedTerms::Term& written : std::span(repeated_->terms).subspan(run.begin, run.end - run.begin)) {
+            Term term{written.negative == negated ? 1 : -1, {}};
+            if (written.digits > 0)
+                term.coefficient = term.coefficient * integer(source_.text().substr(written.offset, written.digits));
+            term.powers.reserve(written.end - written.begin);
+            for (std::size_t i = written.begin; i < written.end; ++i) {
+                const Term& next = factor(repeated_->factors[i]);
+                if (!next.coefficient.is_one()) term.coefficient = term.coefficient * next.coefficient;
+                for (const Power& power : next.powers) multiply_by(term.powers, power);
+            }
+            if (!term.coefficient.is_zero()) sum.push_back(std::move(term));
+        }
+    }
+    return sum;
+}
+
 FactoredFraction Evaluator::fraction(Expression expression, Polynomials& divisors) {
     Expression current = expression;
     try {
@@ -38,7 +87,7 @@ FactoredFraction Evaluator::fraction(Expression expression, Polynomials& divisor
 
 Polynomial Evaluator::numerator(const Formula& formula, Polynomials& divisors) {
     try {
-        return polynomial(fraction(formula.expression, divisors).numerator);
+        return polynomial(whole(formula, divisors).numerator);
     } catch (const TooLarge& error) {
         source_.fail(formula.written, error.what());
     }
@@ -64,7 +113,7 @@ Quotient Evaluator::claim(const Formula& formula) {
 WrittenFraction Evaluator::value(const Formula& formula) {
     try {
         Polynomials divisors;
-        FactoredFraction f = fraction(formula.expression, divisors);
+        FactoredFraction f = whole(formula, divisors);
         Sum denominator = constant(f.scale);
         for (const auto& [factor, exponent] : f.factors)
             denominator = times_power(std::move(denominator), factor, exponent);
@@ -123,7 +172,7 @@ FactoredFraction Evaluator::number(std::string digits) {
         digits.erase(point, 1);
         exponent -= static_cast<std::int64_t>(digits.size() - point);
     }
-    Sum value = constant(digits.size() < 18 ? Polynomial(std::stoll(digits)) : integer_from_digits(digits));
+    Sum value = constant(integer(digits));
     if (exponent == 0) return {std::move(value)};
     Sum shift = expansion_.power(constant(10), std::abs(exponent));
     if (exponent > 0) return {expansion_.multiply(std::move(value), std::move(shift))};
@@ -294,7 +343,7 @@ Document evaluate(const Source& source, const ParsedFile& file) {
     std::vector<Component> parts(file.components.value_or(0) + 1);
     std::vector<Polynomials> divisors(parts.size());
     Polynomials field_divisors;
-    Evaluator evaluator(source, file.tree, document.system.ring);
+    Evaluator evaluator(source, file, document.system.ring);
     for (const Formula& formula : file.formulas) {
         if (formula.role == Role::numerator) {
             document.implies.push_back(evaluator.numerator(formula, divisors.emplace_back()));

@@ -21,6 +21,8 @@ struct FactoredFraction {
 class Evaluator {
 public:
     Evaluator(const Source& source, const Tree& tree, Ring ring);
+    /// This one also knows the summands of formulas.
+    Evaluator(const Source& source, const ParsedFile& file, Ring ring);
 
     /// With like terms collected and integers cancelled. Each divisor that holds an unknown is added to `divisors`.
     FactoredFraction fraction(Expression expression, Polynomials& divisors);
@@ -33,6 +35,9 @@ public:
     Polynomials take_field_divisors() { return std::exchange(field_divisors_, {}); }
 
 private:
+    FactoredFraction whole(const Formula& formula, Polynomials& divisors);
+    const Term& factor(RepeatedTerms::Factor number);
+    Sum repeated_terms(const std::vector<Summands>& all);
     FactoredFraction pop();
     void apply(Expression expression, Polynomials& divisors);
     FactoredFraction number(std::string digits);
@@ -54,6 +59,10 @@ private:
     std::vector<FactoredFraction> stack_;
     Polynomials field_divisors_;
     std::unordered_set<Variable> derivatives_;
+    const RepeatedTerms* repeated_ = nullptr;
+    std::span<const std::optional<Expression>> meanings_;
+    /// The values of those, each from its first use on.
+    std::vector<std::optional<Term>> factors_;
 };
 
 /// That of a node that differentiates. Refuses one that names none of several.

@@ -38,16 +38,6 @@ std::size_t checked_degree(std::size_t degree) {
     return degree;
 }
 
-void multiply_by(Monomial& monomial, const Power& power) {
-    const auto place = std::partition_point(monomial.begin(), monomial.end(),
-                                            [&](const Power& other) { return other.variable > power.variable; });
-    if (place != monomial.end() && place->variable == power.variable) {
-        place->exponent = checked_degree(place->exponent + power.exponent);
-    } else {
-        monomial.insert(place, power);
-    }
-}
-
 double words(const Term& term) { return static_cast<double>(term.coefficient.size()); }
 double weight(const Term& term) { return words(term) + static_cast<double>(term.powers.size()); }
 
@@ -104,6 +94,16 @@ double dense_length(const Sum& sum) {
 
 }  // namespace
 
+void multiply_by(Monomial& monomial, const Power& power) {
+    const auto place = std::partition_point(monomial.begin(), monomial.end(),
+                                            [&](const Power& other) { return other.variable > power.variable; });
+    if (place != monomial.end() && place->variable == power.variable) {
+        place->exponent = checked_degree(place->exponent + power.exponent);
+    } else {
+        monomial.insert(place, power);
+    }
+}
+
 Variable derived_within_limit(Variable v, Derivation j, std::size_t times, const Ring& ring) {
     const std::size_t limit = std::min(limits::order, ring.highest_order());
     if (ring.order_of(v) + times <= limit) return ring.derived(v, Operator::of(j, times));
@@ -124,7 +124,10 @@ void Expansion::collect(Sum& sum) {
     if (sum.size() < 2) return;
     spend(total(sum, words));
     const auto greater = [](const Term& a, const Term& b) { return a.powers > b.powers; };
-    if (!std::is_sorted(sum.begin(), sum.end(), greater)) std::stable_sort(sum.begin(), sum.end(), greater);
+    // A long sum is mostly in order, or else two sums that are.
+    const auto rest = std::is_sorted_until(sum.begin(), sum.end(), greater);
+    if (!std::is_sorted(rest, sum.end(), greater)) std::stable_sort(rest, sum.end(), greater);
+    std::inplace_merge(sum.begin(), rest, sum.end(), greater);
     std::size_t last = 0;
     for (std::size_t i = 1; i < sum.size(); ++i) {
         if (sum[i].powers == sum[last].powers) {

@@ -15,6 +15,9 @@ public:
 /// δ_j^times v. Throws TooLarge above the reader's highest order, or the ring's.
 Variable derived_within_limit(Variable v, Derivation j, std::size_t times, const Ring& ring);
 
+/// For powers in order. Throws TooLarge above the reader's highest degree.
+void multiply_by(std::vector<Power>& monomial, const Power& power);
+
 /// Nonzero terms, each with its powers in order. They may repeat until they are collected.
 using Sum = std::vector<Term>;
 

@@ -16,6 +16,7 @@ ParsedFile read_solution_equation(const Source& source, const Ring& ring);
 Ranking read_lone_ranking(const Source& source);
 
 /// The stages that all languages share, around the parser of one.
-Document document_of(Source source, ParsedFile (*parse)(Source&, const Ring*), Language language, const Ring* defaults);
+Document document_of(std::string_view bytes, Source source, ParsedFile (*parse)(Source&, const Ring*),
+                     Language language, const Ring* defaults);
 
 }  // namespace rgbound::io

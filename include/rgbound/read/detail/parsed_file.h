@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+
+#include "rgbound/read/detail/repeated_terms.h"
 #include "rgbound/read/detail/source.h"
 #include "rgbound/read/detail/tree.h"
 
@@ -18,7 +21,14 @@ enum class Role : std::uint8_t {
     identifiability
 };
 
-/// expression = 0, or expression ≠ 0.
+/// Summands that are no part of the tree.
+struct Summands {
+    RepeatedTerms::Run run;
+    /// Whether they stand on the right side.
+    bool negated = false;
+};
+
+/// expression + summands = 0, or ≠ 0.
 struct Formula {
     Expression expression;
     /// As a part of the source.
@@ -26,6 +36,7 @@ struct Formula {
     bool nonzero = false;
     Role role = Role::input;
     std::size_t component = 0;
+    std::vector<Summands> summands{};
 };
 
 /// The arguments that a function is written with. Its derivatives by the other independent variables are zero.
@@ -60,6 +71,10 @@ struct ParsedFile {
     std::vector<SolutionBlock> solutions{};
     StructureClaims structure{};
     IdentifiabilityClaims identifiability{};
+
+    /// For the summands of the formulas: their terms, and what each of the factors in those means.
+    std::shared_ptr<const RepeatedTerms> repeated{};
+    std::vector<std::optional<Expression>> repeated_factors{};
 };
 
 /// Reports one use of a function with its arguments. Refuses a repeated argument, and other arguments than before.

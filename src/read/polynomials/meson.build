@@ -1,0 +1,5 @@
+library_sources += files(
+  'evaluate.cpp',
+  'expansion.cpp',
+  'repeated_terms.cpp',
+)
