@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import measure
@@ -37,11 +38,26 @@ def digest(answer: str) -> str:
     return json.dumps([document["way"], sum(1 + p.count(" + ") + p.count(" - ") for p in equations)])
 
 
-def eliminate(case: Case, seconds: int, rgbound: Path) -> Measurement:
-    command = [str(rgbound), "eliminate", "-", "--keep", ",".join(case.kept), "--ranking", "any", "--json"]
-    command += ["--contracts", "full", "--max-memory", f"{MEMORY_LIMIT >> 30}G"]
+def command_for(case: Case, rgbound: Path) -> list[str | Path]:
+    return [
+        rgbound,
+        "eliminate",
+        "-",
+        "--keep",
+        ",".join(case.kept),
+        "--ranking",
+        "any",
+        "--json",
+        "--contracts",
+        "full",
+    ]
+
+
+def timed(command: list[str | Path], given: str, seconds: int) -> Measurement:
+    """The answer is what the command prints."""
+    command = [*command, "--max-memory", f"{MEMORY_LIMIT >> 30}G"]
     with tempfile.TemporaryFile("w+") as text, tempfile.TemporaryFile("w+") as out:
-        text.write(case.text)
+        text.write(given)
         text.seek(0)
         child = subprocess.Popen(
             command, stdin=text, stdout=out, stderr=subprocess.DEVNULL, preexec_fn=lambda: measure.limit_cpu(seconds)
@@ -50,8 +66,13 @@ def eliminate(case: Case, seconds: int, rgbound: Path) -> Measurement:
         child.returncode = os.waitstatus_to_exitcode(status)
         outcome = {0: "done", AT_A_LIMIT: "memory", -signal.SIGXCPU: "time"}.get(child.returncode, "error")
         out.seek(0)
-        answer = digest(out.read()) if outcome == "done" else f"exit status {child.returncode}"
+        answer = out.read() if outcome == "done" else f"exit status {child.returncode}"
     return Measurement(outcome, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, answer)
+
+
+def eliminate(case: Case, seconds: int, rgbound: Path) -> Measurement:
+    m = timed(command_for(case, rgbound), case.text, seconds)
+    return replace(m, answer=digest(m.answer)) if m.done else m
 
 
 def cells(case: Case, m: Measurement) -> list[str]:

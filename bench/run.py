@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import Path
 
 import baseline
+import certified
 import identify
 import identify_peers
 import index
@@ -40,6 +41,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--baseline", metavar="COMMIT", help="compare with this commit, or a build folder of it, instead of BLAD")
     add("--published", action="store_true", help="time `eliminate --ranking any` on published models, without BLAD")
+    add("--certificates", action="store_true", help="time the certificates of the published models")
     add("--normal-forms", action="store_true", help="time normal forms against BLAD's")
     add("--index", action="store_true", help="time `structure --index` on chains of links and published DAEs")
     add("--proof-routes", nargs="+", type=Path, metavar="FOLDER", help="compare the routes' sizes of certificates")
@@ -135,6 +137,15 @@ def against_baseline(cases: list[Case], arguments: argparse.Namespace) -> None:
         sys.exit(f"the answer is not the baseline's, or depends on the arithmetic: {', '.join(unsound)}")
 
 
+def on_certificates(cases: list[Case], arguments: argparse.Namespace) -> None:
+    text = certified.run(
+        cases, arguments.limit, arguments.build / "rgbound", arguments.results, "ours" in arguments.reuse
+    )
+    print(text)
+    if not arguments.only:
+        report.replace_results(PAGE, "certified", text)
+
+
 def on_published(cases: list[Case], arguments: argparse.Namespace) -> None:
     results = published.run(
         cases, arguments.limit, arguments.build / "rgbound", arguments.results, "ours" in arguments.reuse
@@ -213,6 +224,8 @@ def main() -> None:
         sys.exit(f"no system has a name like {arguments.only}")
     if arguments.published:
         on_published(cases, arguments)
+    elif arguments.certificates:
+        on_certificates(cases, arguments)
     elif arguments.normal_forms:
         on_normal_forms(cases, arguments)
     elif arguments.baseline:

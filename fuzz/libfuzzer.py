@@ -56,7 +56,7 @@ def write_seeds(target: str, corpus: Path, rgbound: Path) -> None:
             command = [str(rgbound), "generate", "--task", task, *(["--json"] if target == "json" else [])]
             (corpus / task).write_bytes(subprocess.check_output(command))
     if target == "certificate":
-        for path in ROOT.glob("tests/released/version-[267]/*.jsonl"):
+        for path in ROOT.glob("tests/released/version-[2567]/*.jsonl"):
             shutil.copy(path, corpus)
     if target == "text":
         (corpus / "notations").write_text("diff(y(t), t$2) = 2 x y; Eq(x(t).diff(t), y[t]**2/(1 + x)), dz/dt ≠ 1e-3\n")

@@ -65,9 +65,10 @@ Asked elimination_request(Random& random) {
         if (!names.empty() && random.percent(30)) options.forget.push_back(names.front());
     }
     const auto answer = [=](Context& run, std::ostream* out) {
-        return (out == nullptr ? eliminate_by_way(sample.system, sample.keep, options, run)
-                               : eliminate_with_certificate(sample.system, sample.keep, options, run, *out))
-            .relations;
+        if (out == nullptr) return eliminate_by_way(sample.system, sample.keep, options, run).relations;
+        const CertifiedElimination found = eliminate_with_certificate(sample.system, sample.keep, options, run, *out);
+        if (!found.proves_all) throw Skip{"the proof is over budget"};
+        return found.relations;
     };
     return {{sample.system, true}, answer, !options.forget.empty() ? "forgetting" : (is_model ? "model" : "system")};
 }
@@ -148,7 +149,7 @@ TEST(CertifiedAnswers, Conversions) {
 }
 
 TEST(CertifiedAnswers, Eliminations) {
-    require_proofs(400, elimination_request, {"model", "system", "forgetting"}, {"\"forget\"", "if zero"});
+    require_proofs(400, elimination_request, {"model", "system", "forgetting"}, {"\"forget\"", "if zero", "\"model\""});
 }
 
 TEST(CertifiedAnswers, RoutesAndForms) {

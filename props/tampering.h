@@ -43,7 +43,7 @@ public:
     void change_a_coefficient() {
         std::vector<Json*> texts;
         for (std::size_t i = 1; i + 1 < proof_.size(); ++i) {
-            for (const char* key : {"value", "left", "right", "plus", "subject", "chain"}) {
+            for (const char* key : {"value", "numerator", "denominator", "left", "right", "plus", "subject", "chain"}) {
                 if (proof_[i].contains(key)) collect_strings(proof_[i][key], texts);
             }
         }
@@ -74,7 +74,7 @@ public:
         const char* side = random_.percent(50) ? "equations" : "inequations";
         const std::string p = to_text(random_polynomial(ring_, random_), ring_);
         input[side].push_back(p);
-        lines_with("equations").front()->at(side).push_back(p);
+        root().at(side).push_back(p);
     }
 
     void change_the_result() {
@@ -111,7 +111,7 @@ public:
 
     /// From p·1 = p and p = 0, for an equation p of the input, comes 1 = 0 and so the answer "inconsistent".
     void divide_by_zero() {
-        const Json root = *lines_with("equations").front();
+        const Json root = this->root();
         if (root["equations"].empty()) throw Skip{"nothing to tamper with"};
         const Json p = root["equations"][random_.below(root["equations"].size())];
         const std::size_t id = proof_.size();
@@ -175,7 +175,22 @@ public:
         erase_any(system["union"]);
     }
 
+    /// It still vanishes on every solution, and no longer implies the true one.
+    void multiply_a_relation() {
+        if (components().empty() || components()[0]["equations"].empty()) throw Skip{"nothing to tamper with"};
+        Json& text = components()[0]["equations"].back();
+        const Polynomial p = read_polynomial(text.get<std::string>(), ring_);
+        text = to_text(p * (p + random_.nonzero(2)), ring_);
+    }
+
 private:
+    /// The first `system` line. The proof for a model has none.
+    Json& root() {
+        const std::vector<Json*> systems = lines_with("equations");
+        if (systems.empty()) throw Skip{"nothing to tamper with"};
+        return *systems.front();
+    }
+
     Json& an_input() {
         Json& system = proof_.front()["system"];
         if (!system.contains("union")) return system;
@@ -261,9 +276,10 @@ inline const std::vector<Tampering> tamperings{
 
 /// Those that need a key of version 2.
 inline const std::vector<Tampering> tamperings_of_version_2{
-    {"a changed ranking", &Tamperer::change_a_ranking},      {"other kept unknowns", &Tamperer::change_what_is_kept},
-    {"a forgotten relation", &Tamperer::forget_a_relation},  {"another system cited", &Tamperer::cite_another_system},
-    {"a repeated component", &Tamperer::repeat_a_component}, {"a dropped part", &Tamperer::drop_a_part},
+    {"a changed ranking", &Tamperer::change_a_ranking},        {"other kept unknowns", &Tamperer::change_what_is_kept},
+    {"a forgotten relation", &Tamperer::forget_a_relation},    {"another system cited", &Tamperer::cite_another_system},
+    {"a repeated component", &Tamperer::repeat_a_component},   {"a dropped part", &Tamperer::drop_a_part},
+    {"a multiplied relation", &Tamperer::multiply_a_relation},
 };
 
 inline Proof tampered(const Tampering& tampering, Proof proof, const Ring& ring, Random& random) {

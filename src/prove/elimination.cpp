@@ -103,7 +103,7 @@ struct EliminationWriter {
         return true;
     }
 
-    /// It may take ten times the steps of the answer, and about a second more.
+    /// It may take ten times the steps of the answer, and a fixed number more.
     [[nodiscard]] bool by_whole_sets_if_cheap(const std::vector<System>& parts, const Ring& ring) const {
         constexpr std::uint64_t allowance = 10'000'000;
         Context limited = context_for_proof(own);

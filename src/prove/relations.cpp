@@ -176,9 +176,8 @@ std::optional<RelationsProof> RelationsProof::of(const System& system, const Dec
 Result RelationsProof::write(Lines& lines, Context& own) const {
     lines.write("model", model_.members(own));
     const Ring& kept = relations_->ring;
-    const auto& [equations, inequations] = relations_->components.at(0);
     std::set<std::pair<std::size_t, Variable>> by_order;
-    for (const Polynomial& P : equations) {
+    for (const Polynomial& P : relations_->components.at(0).equations) {
         for (const Variable v : variables(P)) {
             if (v >= Ring::first_derivative)
                 by_order.emplace(kept.order_of(v), transfer_variable(v, kept, model_.ring()));
@@ -187,10 +186,7 @@ Result RelationsProof::write(Lines& lines, Context& own) const {
     ValueWriter values(model_, lines.under(model_.ring()), own);
     for (const auto& [order, v] : by_order) values.write(v);
 
-    Lines long_ones = lines.under(kept);
-    Result result(Form::characteristic);
-    result.components.push_back(
-        {{"equations", long_ones.cite(equations)}, {"inequations", long_ones.cite(inequations)}});
+    Result result(*relations_);
     result.more = jet_;
     result.more.emplace_back("prime", images_ ? "true" : "false");
     if (images_) result.more.emplace_back("images", array(*images_));

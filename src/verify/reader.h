@@ -142,9 +142,14 @@ struct Reader {
 
     /// Written from what was read, so that the statement cannot differ from what was checked.
     std::string text(const Json& object, const std::string& indent) {
+        return text(polynomials(object.at("equations")), polynomials(object.at("inequations")), indent);
+    }
+
+    [[nodiscard]] std::string text(const Handles& equations, const Handles& inequations,
+                                   const std::string& indent) const {
         std::string lines;
-        for (const Handle f : polynomials(object.at("equations"))) lines += indent + notation.text(*f) + " = 0\n";
-        for (const Handle h : polynomials(object.at("inequations"))) lines += indent + notation.text(*h) + " != 0\n";
+        for (const Handle f : equations) lines += indent + notation.text(*f) + " = 0\n";
+        for (const Handle h : inequations) lines += indent + notation.text(*h) + " != 0\n";
         return lines;
     }
 };

@@ -64,20 +64,21 @@ public:
     std::string conclude(const Json& line) {
         require_format(line.at("form") == "characteristic" && list(line.at("components")).size() == 1,
                        "the relations of a model are one characteristic set");
-        const System relations = reader_.system(line.at("components")[0]);
+        const Handles equations = reader_.polynomials(line.at("components")[0].at("equations"));
+        const Handles inequations = reader_.polynomials(line.at("components")[0].at("inequations"));
         const auto is_in_kept = [&](Handle p) { return all(variables(*p), [&](Variable v) { return is_kept(v); }); };
-        require(all(relations.zero, is_in_kept) && all(relations.nonzero, is_in_kept), "an unknown is not eliminated");
+        require(all(equations, is_in_kept) && all(inequations, is_in_kept), "an unknown is not eliminated");
         const Ranking ranking = reader_.ranking();
-        check_characteristic({relations.zero, {}}, {}, ranking);
-        for (const Handle f : relations.zero) ranked_.emplace(ranking.rank(*f), f);
+        check_characteristic({{equations.begin(), equations.end()}, {}}, {}, ranking);
+        for (const Handle f : equations) ranked_.emplace(ranking.rank(*f), f);
 
         Jet jet(model_, line, reader_);
         require_independent(jet);
-        require_regular(relations, jet);
+        require_regular(inequations, jet);
         const bool is_prime = line.at("prime").get<bool>();
         require(!is_prime || is_tower(line.at("images")), "a relation is not proved irreducible");
-        for (const Handle f : relations.zero) require(vanishes(*f), "a relation does not vanish on the model");
-        return relations_statement(question_, is_prime, line.at("components")[0], reader_);
+        for (const Handle f : equations) require(vanishes(*f), "a relation does not vanish on the model");
+        return relations_statement(question_, is_prime, equations, inequations, reader_);
     }
 
 private:
@@ -132,14 +133,14 @@ private:
         }
     }
 
-    void require_regular(const System& relations, Jet& jet) const {
+    void require_regular(const Handles& inequations, Jet& jet) const {
         const auto value_of = [&](Variable v) { return jet.value(v); };
         for (const auto& [rank, f] : ranked_) {
             const Residues image = image_in(rank, *f, jet.field(), value_of);
             require(image.back() != 0 && value_and_slope(image, jet.value(rank.variable), jet.field()).second != 0,
                     "an initial or separant of the relations vanishes at the jet");
         }
-        require(all(relations.nonzero, [&](Handle h) { return jet.value(*h) != 0; }),
+        require(all(inequations, [&](Handle h) { return jet.value(*h) != 0; }),
                 "an inequation of the relations vanishes at the jet");
     }
 

@@ -60,20 +60,16 @@ inline std::string decomposition_statement(const Question& question, Form form, 
 }
 
 /// Without `is_prime` the relations are not known to be a characteristic set, so they are stated as consequences.
-inline std::string relations_statement(const Question& question, bool is_prime, const Json& relations, Reader& reader) {
+inline std::string relations_statement(const Question& question, bool is_prime, const Handles& equations,
+                                       const Handles& inequations, Reader& reader) {
     if (is_prime) {
         return "# Proved: this characteristic set defines the system's ideal in the kept unknowns.\n"
                "# The system has a solution, and that ideal is prime.\n" +
-               input_text(question, reader) + "component:\n" + reader.text(relations, "  ");
+               input_text(question, reader) + "component:\n" + reader.text(equations, inequations, "  ");
     }
-    std::string text =
-        "# Proved: these relations hold on every solution, and there is none among the derivatives that they leave "
-        "free.\n"
-        "# It is NOT proved that they imply all other relations: they might have a factor that holds as well.\n" +
-        input_text(question, reader);
-    for (const Handle f : reader.polynomials(relations.at("equations")))
-        text += "implies: " + reader.notation.text(*f) + " = 0\n";
-    return text;
+    return "# Proved: these relations hold on every solution, and none holds among the derivatives they leave free.\n"
+           "# It is NOT proved that they imply all other relations: a factor of one might hold as well.\n" +
+           input_text(question, reader) + reader.text(equations, {}, "implies: ");
 }
 
 inline std::string refutation_statement(const Question& question, const Json& result, Reader& reader) {

@@ -45,6 +45,21 @@ class CoqFiles(unittest.TestCase):
         arguments = "decompose", PENDULUM, "--form", "regular"
         self.assertEqual(output(*arguments, "--coq", self.file), output(*arguments))
 
+    def test_the_relations_of_an_elimination(self):
+        output("eliminate", "-", "--keep", "y", "--coq", self.file, text="parameters: p; x' = p*x; y = x^2")
+        self.assertIn("\n  ->\n", self.file.read_text(encoding="utf-8"))
+        theorem = self.theorem()
+        self.assertEqual((theorem.hypotheses, theorem.components), (["D p = 0"], [["y' - 2*y*p = 0"]]))
+        # The components share the relation for z.
+        text = "ranking: x >> z, y; x'*(x' - 1) = 0; y = x; z' = z"
+        output("eliminate", "-", "--keep", "y,z", "--coq", self.file, text=text)
+        self.assertCountEqual(map(set, self.theorem().components), [{"z' - z = 0", f"y'{c} = 0"} for c in ("", " - 1")])
+
+    def test_a_name_that_is_forgotten_must_be_declared(self):
+        done = run("eliminate", "-", "--forget", "a", "--coq", self.file, text="y = a*t")
+        self.assertEqual((done.returncode, self.file.exists()), (2, False))
+        self.assertIn("a theorem is about the system as the file has it", done.stderr)
+
     def test_a_singular_solution(self):
         theorem = self.decomposed(SINGULAR)
         self.assertEqual((theorem.elements, theorem.hypotheses, theorem.input), (["y"], [], ["y'^2 - 4*y = 0"]))

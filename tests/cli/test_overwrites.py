@@ -12,6 +12,7 @@ WRITERS = [
     ["member", "y'''", "--certificate"],
     ["member", "y'''", "--coq"],
     ["eliminate", "--keep", "y", "--certificate"],
+    ["eliminate", "--keep", "y", "--coq"],
     ["convert", "--to", "y", "--certificate"],
     ["check", "--junit"],
 ]

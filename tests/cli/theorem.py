@@ -33,15 +33,15 @@ def read_theorem(file: str) -> Theorem:
     assert file.endswith(PROOF) and not FORBIDDEN.search(file)
     match = re.fullmatch(
         r"Theorem \w+ :\s+forall \(K : differential_field\)(?:\s+\((.*?)\s+:\s+K\))?,"
-        r"(?:\s+let\s+\S+\s+:=\s+D(?:\s+\d)?\s+\S+\s+in)*\n(.*)\n  (<->|->)\n(.*)",
+        r"(?:\s+let\s+\S+\s+:=\s+D(?:\s+\d)?\s+\S+\s+in)*\n(.*)\n  <?->\n(.*)",
         file[file.index("\nTheorem ") + 1 : -len(PROOF)],
         re.DOTALL,
     )
     assert match
-    elements, left, arrow, right = match.groups("")
+    elements, left, right = match.groups("")
     *hypotheses, system = left.split(" ->\n")
     theorem = Theorem(elements.split(), [relation(h) for h in hypotheses], conjunction(system), None, None)
-    if arrow == "->":
+    if "\nTheorem consequence :" in file:
         theorem.consequence = relation(right)
     else:
         theorem.components = [] if right.strip() == "False" else [conjunction(c) for c in right.split("\\/")]

@@ -96,6 +96,28 @@ class Kernel(unittest.TestCase):
         # y = t^2 has y' = 2*t and y'' = 2.
         self.assertTrue(kernel.refuses_the_proof(kernel.changed(file, "- 2*y'", "- 3*y'")))
 
+    def test_the_relations_of_a_model(self):
+        file = written("eliminate", "-", "--keep", "y,u", text="constants: a\nx' = a*u/x\ny = x^2")
+        self.assert_accepted(file)
+        # With a = 1, x = t and u = t, y' is 2*t.
+        self.assertTrue(kernel.refuses_the_proof(kernel.changed(file, "y' - 2*u*a", "y' - 3*u*a")))
+
+    def test_each_component_of_the_relations_is_needed(self):
+        file = written("eliminate", "-", "--keep", "y", text="x'*(x' - 1) = 0\ny = x")
+        self.assert_accepted(file)
+        self.assertTrue(kernel.refuses_the_proof(kernel.changed(file, "(y' = 0)", "(y = 0)")))  # x = y = 1
+
+    def test_relations_at_the_edges(self):
+        for text, options in [
+            ("x' = u\ny = x", ["--keep", "y"]),  # there is none
+            ("x' = 1\nx = 0\ny = x", ["--keep", "y"]),  # nor a solution
+            ("constants: a, b\ny = a*t + b", ["--forget", "a,b"]),
+            ("parameters: p\nx' = p*x\ny = x\nz = x + t", ["--keep", "y,z"]),
+            ("independent: x, y\nu[x] = v\nu[y] = 0", ["--keep", "v"]),
+        ]:
+            with self.subTest(text):
+                self.assert_accepted(written("eliminate", "-", *options, text=text))
+
     def test_membership_at_the_edges(self):
         for text, polynomial in [("ranking: y", "0"), ("y' = 1\ny = 0", "1"), ("constants: a\na*y = 1", "y'/y")]:
             with self.subTest(text):
