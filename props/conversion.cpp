@@ -4,8 +4,10 @@
 #include "generators.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/sets.h"
+#include "rgbound/chains/primes.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/decompose/bounds.h"
+#include "rgbound/generate/requests.h"
 
 namespace rgbound::props {
 namespace {
@@ -122,6 +124,28 @@ TEST(Conversion, APrimeComesBackTheSame) {
     EXPECT_GT(met.at("leaders changed"), met.at("checked") / 5);
 }
 
+TEST(Conversion, AllMethodsGiveAPrimeTheSameSet) {
+    const Tally met = check_property(thinned(300), 70, [](Tally& tally) {
+        const Request request = generate_request(Task::convert, *seeds());
+        const Ring& from = request.system.ring;
+        const Ring to = with_ranking(from, request.to);
+        RC_LOG() << to_text(request.system) << header_text(to);
+        Context plain = budgeted();
+        const Chain given =
+            CharacteristicSet::from(with_unled_parameters(request.system.equations, from), from, plain).elements();
+        const CharacteristicSet C(prime_parts(given, plain).back(), from);
+        const CharacteristicSet D = convert_prime(C, from, to, plain, ConversionMethod::prolongation);
+        Context context(Strategy::simplify, ContractLevel::full, sample_budget(1000 * sample_steps));
+        RC_ASSERT(convert_prime(C, from, to, context, ConversionMethod::images) == D);
+        RC_ASSERT(convert_prime(D, to, from, context, ConversionMethod::images) == C);
+        tally["left to Algorithm 6"] += context.events["converted without prolongation"] < 2 ? 1 : 0;
+        tally["interpolated"] += context.events["interpolated chain"] > 0 ? 1 : 0;
+        RC_ASSERT(convert_prime(C, from, to, context) == D);
+    });
+    EXPECT_GT(met.at("interpolated"), met.at("checked") / 5);
+    EXPECT_LT(met.at("left to Algorithm 6"), met.at("checked") / 10);
+}
+
 TEST(Conversion, ACharacterizableIdealComesBackEqual) {
     const Tally met = check_property(thinned(300), 60, [](Tally& tally) {
         const Trip trip = draw_trip(2);
@@ -136,6 +160,8 @@ TEST(Conversion, ACharacterizableIdealComesBackEqual) {
         RC_ASSERT(are_equal(converted(there, trip.B, trip.A), source, trip.A, context));
         RC_ASSERT(are_equal(converted(there, trip.B, trip.third), converted(source, trip.A, trip.third), trip.third,
                             context));
+        RC_ASSERT(are_equal(convert(source, trip.A, trip.B, false, context, ConversionMethod::images).components, there,
+                            trip.B, context));
         RC_ASSERT(lies_within(there, directly(trip, context), trip.B, context));
 
         context.level = ContractLevel::off;

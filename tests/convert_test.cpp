@@ -1,4 +1,6 @@
+#include "convert/interpolated.h"
 #include "notation.h"
+#include "rgbound/convert/detail/step_limit.h"
 #include "rgbound/solve/eliminate.h"
 
 namespace rgbound::tests {
@@ -13,6 +15,17 @@ void expect_conversion(const std::string& ranking, const Texts& C, const std::st
         EXPECT_EQ(to.shown(convert({{from.set(C), from.set(H)}}, from.ring, to.ring, false, context)),
                   to.several(expected));
     }
+}
+
+/// Returns what was counted.
+Counters expect_by_images(const std::string& ranking, const Texts& C, const std::string& target,
+                          const std::vector<Texts>& expected, const std::string& headers = "") {
+    const Notation from(ranking, headers);
+    const Notation to(target, headers);
+    Context context;
+    EXPECT_EQ(to.shown(convert({{from.set(C)}}, from.ring, to.ring, false, context, ConversionMethod::images)),
+              to.several(expected));
+    return context.events;
 }
 
 void expect_relations(const std::string& text, const Texts& keep, const std::vector<Texts>& expected,
@@ -74,6 +87,80 @@ TEST(Convert, EvidentPrimality) {
     EXPECT_TRUE(is_prime({"x^2 - 2", "y - x"}));
     EXPECT_FALSE(is_prime({"x^2 - 1"}));
     EXPECT_FALSE(is_prime({"x^2 - 2", "y^2 - 2"}));
+}
+
+// With x' = x and y = x^2 + c*x, y' = 2*y - c*x.
+TEST(ConvertByImages, SetsThatAreDerivedByHand) {
+    EXPECT_EQ(expect_by_images("y >> x", {"x' - x", "y - x^2 - c*x"}, "x >> y",
+                               {{"(y' - 2*y)^2 - c^2*y' + c^2*y", "c*x + y' - 2*y"}}, "constants: c")
+                  .at("interpolated chain"),
+              2);
+    expect_by_images("u, v >> x, z", {"x' - x", "z' - z", "u - x^2 - x", "v - z^2 - z"}, "x, z >> u, v",
+                     {{"(u' - 2*u)^2 - u' + u", "(v' - 2*v)^2 - v' + v", "x + u' - 2*u", "z + v' - 2*v"}});
+    const std::string c = "(10^40 + 1)";
+    expect_by_images("y >> x", {"x' - x", "y - x^2 - x*" + c}, "x >> y",
+                     {{"(y' - 2*y)^2 - (y' - y)*" + c + "^2", "y' - 2*y + x*" + c}});
+    expect_by_images("y >> x", {"x^2 - 2", "y - x - 1"}, "x >> y", {{"y^2 - 2*y - 1", "x - y + 1"}});
+    expect_by_images("y >> x", {"(x' - x)*(x' - 1)", "y - x"}, "x >> y", {{"y' - y", "x - y"}, {"y' - 1", "x - y"}});
+    expect_by_images("x, y", {}, "y >> x", {Texts{}});
+}
+
+TEST(ConvertByImages, AnUnluckyPrimeLeavesItToAlgorithm6) {
+    const std::string p = "3458764513820540933";  // the first that is taken
+    const auto is_given_up = [](const Counters& events) { return !events.contains("converted without prolongation"); };
+    EXPECT_TRUE(is_given_up(expect_by_images("y >> x", {"x' - x", "y - x - x^2*" + p}, "x >> y",
+                                             {{"(y' - 2*y)^2*" + p + " - y' + y", "x + y' - 2*y"}})));
+    EXPECT_TRUE(is_given_up(expect_by_images("y >> x", {"x' - x", "y - x^2 - x*" + p}, "x >> y",
+                                             {{"(y' - 2*y)^2 - (y' - y)*" + p + "^2", "y' - 2*y + x*" + p}})));
+}
+
+TEST(ConvertByImages, TheProofsRefuseAllButTheResult) {
+    const Notation easy("y, x+1");
+    const Notation to("x >> y");
+    Context context;
+    const RankedSet B{easy.set({"x^2 + x - y", "y' + x - 2*y"}), easy.ring};
+    const auto is_reordering = [&](const Texts& T) { return is_reordering_of(to.set(T), to.ring, B, context); };
+    const std::string minimal = "((y' - 2*y)^2 - y' + y)";
+    EXPECT_TRUE(is_reordering({minimal, "x + y' - 2*y"}));
+    EXPECT_FALSE(is_reordering({minimal, "x + y' - 3*y"}));
+    EXPECT_FALSE(is_reordering({minimal + " + 1", "x + y' - 2*y"}));
+    EXPECT_FALSE(is_reordering({minimal + "*(y' + 1)", "x + y' - 2*y"}));
+    EXPECT_FALSE(is_reordering({minimal, "y*(x + y' - 2*y)"}));
+    EXPECT_FALSE(is_reordering({minimal}));
+
+    const auto is_form = [&](const Texts& T, const Texts& D) {
+        return is_canonical_form_of(to.set(T), to.set(D), context);
+    };
+    EXPECT_TRUE(is_form({"y^2 - t", "t*x - y"}, {"y^2 - t", "y*x - 1"}));
+    EXPECT_FALSE(is_form({"y^2 - t", "t*x + y"}, {"y^2 - t", "y*x - 1"}));
+    EXPECT_FALSE(is_form({"y^2 - t", "y*x - 1"}, {"y^2 - t", "y*x - 1"}));
+    EXPECT_FALSE(is_form({"y - t", "x"}, {"y^2 - t^2", "x"}));
+    EXPECT_FALSE(is_form({"y^2 - t^2", "x"}, {"y^2 - t^2", "(y - t)*x"}));
+}
+
+TEST(ConvertByImages, IsChosenWhereAlgorithm6IsSlow) {
+    const Notation from("y, x, z");
+    const Notation to("y >> x >> z");
+    const CharacteristicSet C(from.set({"2*z' + y*x + 2*x - z", "2*x' - y*x + z", "6*y''*z + y*x^2 + 2*x^2 - x*z + 6"}),
+                              from.ring);
+    const auto converts_by = [&](ConversionMethod method) {
+        Context context(Strategy::simplify, ContractLevel::full);
+        return is_done_within(10'000'000, context.budget,
+                              [&] { convert_prime(C, from.ring, to.ring, context, method); });
+    };
+    EXPECT_TRUE(converts_by(ConversionMethod::automatic));
+    EXPECT_FALSE(converts_by(ConversionMethod::prolongation));
+}
+
+TEST(StepLimits, EachEndsItsOwnJob) {
+    Budget budget;
+    bool has_gone_on = false;
+    EXPECT_FALSE(is_done_within(10, budget, [&] {
+        EXPECT_FALSE(is_done_within(3, budget, [&] { budget.spend(4); }));
+        is_done_within(100, budget, [&] { budget.spend(8); });
+        has_gone_on = true;
+    }));
+    EXPECT_FALSE(has_gone_on);
 }
 
 TEST(Eliminate, ModelsAreConverted) {

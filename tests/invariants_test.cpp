@@ -446,7 +446,9 @@ TEST_F(NodeContracts, Chains) {
 
 TEST_F(NodeContracts, Absorption) {
     const auto broken = [&](const Texts& inner, const Texts& outer) {
-        return broken_by([&] { check_absorbed(n.set(inner), n.set(outer), n.ring, context); });
+        return broken_by([&] {
+            check_absorbed(n.set(inner), {n.set(outer), initials_and_separants(n.set(outer))}, n.ring, context);
+        });
     };
     EXPECT_EQ(broken({"x' - x"}, {"x''*x - x'^2"}), "none");
     EXPECT_EQ(broken({"x' - x"}, {"x'' + x"}), "chains.absorbed");
@@ -512,6 +514,20 @@ TEST_F(NodeContracts, Conversion) {
               "convert.same_ideal");
     const Chain high = n.set({"y'"});
     EXPECT_EQ(broken_by([&] { check_conversion_output(C, n.ring, high, high, n.ring, context); }), "convert.order");
+}
+
+TEST_F(NodeContracts, TheStepsOfPardi) {
+    const Chain C = n.set({"x' - x"});
+    const auto broken_by_deciding = [&](const std::string& p, bool vanishes) {
+        return broken_by([&] { check_decided(n(p), vanishes, C, C, n.ring, context); });
+    };
+    EXPECT_EQ(broken_by_deciding("x'' - x", true), "none");
+    EXPECT_EQ(broken_by_deciding("x' + x", false), "none");
+    EXPECT_EQ(broken_by_deciding("x' + x", true), "convert.same_ideal");
+    EXPECT_EQ(broken_by_deciding("x'^2 - x^2", false), "convert.same_ideal");
+    const Reduction reduction = differential_remainder(n("x''"), C, n.ring, context);
+    EXPECT_EQ(broken_by([&] { check_reduction(reduction, C, n.ring, context); }), "none");
+    EXPECT_EQ(broken_by([&] { check_reduction(reduction, n.set({"x' + x"}), n.ring, context); }), "convert.same_ideal");
 }
 
 TEST_F(NodeContracts, EachPartOfTheConversionContracts) {

@@ -4,7 +4,7 @@
 #include "notation.h"
 #include "rgbound/algebra/resultant.h"
 #include "rgbound/algebra/univariate.h"
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 #include "rgbound/solve/eliminate.h"
 #include "solve/models/invariants.h"
 

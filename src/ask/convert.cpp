@@ -6,6 +6,8 @@
 namespace rgbound::questions {
 
 Answer<Decomposition> answer(const Problem& problem, const ConvertRequest& request, Caller& caller) {
+    expect(!request.certificate || request.method == ConversionMethod::automatic,
+           "a conversion with a certificate chooses its own method");
     const auto& [from, equations, inequations] = problem.system;
     const Ring to = with_ranking(from, read_ranking(request.to));
     const auto components = problem.components.value_or(std::vector<Component>{{equations, inequations}});
@@ -13,7 +15,7 @@ Answer<Decomposition> answer(const Problem& problem, const ConvertRequest& reque
         Decomposition result = request.certificate
                                    ? convert_with_certificate(components, from, to, request.prime, caller.context,
                                                               request.certificate->open())
-                                   : convert(components, from, to, request.prime, caller.context);
+                                   : convert(components, from, to, request.prime, caller.context, request.method);
         if (request.certificate) note_certified_system(problem, caller);
         Commentary said{problem};
         said.add_closing_notes(result.components.size(), caller.context);

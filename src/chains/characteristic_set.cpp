@@ -7,6 +7,7 @@
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/univariate.h"
+#include "rgbound/chains/detail/absorption.h"
 #include "rgbound/chains/images.h"
 #include "rgbound/differential/free.h"
 #include "rgbound/differential/rank.h"
@@ -30,18 +31,20 @@ Polynomial quick_remainder_of(const Polynomial& p, const Chain& T, const Ring& r
 bool is_nonzero_at(std::optional<Point>& point, const Polynomial& p) { return point && point->value(p) != 0; }
 
 /// Whether [outer]:H^∞ ⊂ [inner]:H^∞ follows from `inner` solving the equations and inequations of `outer`.
-bool evidently_lies_in(const Chain& inner, std::optional<Point>& point, const Chain& outer, const Ring& ring,
+bool evidently_lies_in(const Chain& inner, std::optional<Point>& point, const Component& outer, const Ring& ring,
                        Context& context) {
-    if (ring.is_ordinary() && outer.size() > inner.size()) return false;
-    if (std::ranges::any_of(outer, [&](const Polynomial& p) { return is_nonzero_at(point, p); })) return false;
+    if (ring.is_ordinary() && outer.equations.size() > inner.size()) return false;
+    if (std::ranges::any_of(outer.equations, [&](const Polynomial& p) { return is_nonzero_at(point, p); }))
+        return false;
     const auto is_unit = [&](const Polynomial& h) {
         return std::ranges::none_of(split_by(h, inner, ring, context), &ChainPart::vanishes);
     };
-    const Polynomials H = initials_and_separants(outer);
+    const Polynomials& H = outer.inequations;
     // If one vanishes at the point, the exact test would most likely fail. To answer false is always safe.
     if (point && !std::ranges::all_of(H, [&](const Polynomial& h) { return is_nonzero_at(point, h); })) return false;
-    return std::ranges::all_of(H, is_unit) &&
-           std::ranges::all_of(outer, [&](const Polynomial& p) { return vanishes_on(p, inner, ring, context); });
+    return std::ranges::all_of(H, is_unit) && std::ranges::all_of(outer.equations, [&](const Polynomial& p) {
+               return vanishes_on(p, inner, ring, context);
+           });
 }
 
 }  // namespace
@@ -182,18 +185,32 @@ bool is_listed_before(const Component& a, const Component& b) {
 
 std::vector<CharacteristicSet> without_contained(std::vector<CharacteristicSet> sets, const Ring& ring,
                                                  Context& context) {
+    return without_contained(std::move(sets), ring, {ring}, context);
+}
+
+std::vector<CharacteristicSet> without_contained(std::vector<CharacteristicSet> sets, const Ring& ring,
+                                                 const EasierSets& easier, Context& context) {
     const ArithmeticScope scope(context);
     std::ranges::sort(sets, std::bind_front(comes_before_in, ring), &CharacteristicSet::elements);
     sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
     // From the most special up, so that a set is still there to absorb those below it.
     for (std::size_t i = sets.size(); i-- > 0 && sets.size() > 1;) {
         const Chain& inner = sets[i].elements();
-        std::optional<Point> point = Point::on(inner, ring);
+        const bool has_easier = easier.chains.contains(inner);
+        const Chain& T = has_easier ? easier.chains.at(inner) : inner;
+        const Ring& its_ring = has_easier ? easier.ring : ring;
+        const auto conditions = [&](const CharacteristicSet& set) {
+            const Component given{set.elements(), initials_and_separants(set.elements())};
+            return has_easier ? Component{transfer(given.equations, ring, its_ring),
+                                          transfer(given.inequations, ring, its_ring)}
+                              : given;
+        };
+        std::optional<Point> point = Point::on(T, its_ring);
         const auto outer = std::ranges::find_if(sets, [&](const CharacteristicSet& other) {
-            return &other != &sets[i] && evidently_lies_in(inner, point, other.elements(), ring, context);
+            return &other != &sets[i] && evidently_lies_in(T, point, conditions(other), its_ring, context);
         });
         if (outer == sets.end()) continue;
-        check_absorbed(inner, outer->elements(), ring, context);
+        check_absorbed(T, conditions(*outer), its_ring, context);
         context.count("absorbed");
         context.report(&Observer::absorbed, inner, outer->elements());
         sets.erase(sets.begin() + static_cast<std::ptrdiff_t>(i));

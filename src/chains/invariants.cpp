@@ -110,14 +110,14 @@ void check_prime(const Chain& T, const Polynomial& root, const Polynomials& irre
                     [&] { return chains_state(irreducible, {T}) + state_line("root", {root}); });
 }
 
-void check_absorbed(const Chain& inner, const Chain& outer, const Ring& ring, Context& context) {
+void check_absorbed(const Chain& inner, const Component& outer, const Ring& ring, Context& context) {
     if (!context.checks_ideals()) return;
     const auto is_zero = [&](const Polynomial& p) { return is_shown_zero(p, inner, ring, context); };
     const auto is_nonzero = [&](const Polynomial& h) { return is_shown_regular(h, inner, ring, context); };
     context.require(chains_absorbed,
-                    inner != outer && std::ranges::all_of(outer, is_zero) &&
-                        std::ranges::all_of(initials_and_separants(outer), is_nonzero),
-                    [&] { return state_line("dropped", inner, ring) + state_line("kept", outer, ring); });
+                    inner != outer.equations && std::ranges::all_of(outer.equations, is_zero) &&
+                        std::ranges::all_of(outer.inequations, is_nonzero),
+                    [&] { return state_line("dropped", inner, ring) + state_line("kept", outer.equations, ring); });
 }
 
 }  // namespace rgbound

@@ -17,6 +17,7 @@ void check_canonical(const Chain& T, const Chain& canonical, Context& context);
 /// chains.prime, for the coefficients of a polynomial that FLINT finds irreducible.
 void check_prime(const Chain& T, const Polynomial& root, const Polynomials& irreducible, Context& context);
 /// chains.absorbed, for a characteristic set that is dropped as lying in another.
-void check_absorbed(const Chain& inner, const Chain& outer, const Ring& ring, Context& context);
+/// `outer` has the elements of the set that is kept, and its initials and separants.
+void check_absorbed(const Chain& inner, const Component& outer, const Ring& ring, Context& context);
 
 }  // namespace rgbound

@@ -54,7 +54,7 @@ bool is_evidently_prime(const CharacteristicSet& C) {
 }
 
 Decomposition convert(const std::vector<Component>& components, const Ring& from, const Ring& to, bool prime,
-                      Context& context) {
+                      Context& context, ConversionMethod method) {
     const ArithmeticScope scope(context);
     std::vector<CharacteristicSet> converted;
     std::size_t M0 = 0;
@@ -62,9 +62,9 @@ Decomposition convert(const std::vector<Component>& components, const Ring& from
         for (const CharacteristicSet& C : sets_of(component, from, context)) {
             M0 = std::max(M0, order_sum(max_orders({C.elements()}, from)));
             if (prime || is_provably_prime(C.elements(), context)) {
-                converted.push_back(convert_prime(C, from, to, context));
+                converted.push_back(convert_prime(C, from, to, context, method));
             } else {
-                std::ranges::move(convert_characterizable(C, from, to, context), std::back_inserter(converted));
+                std::ranges::move(convert_characterizable(C, from, to, context, method), std::back_inserter(converted));
             }
         }
     }

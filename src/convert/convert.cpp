@@ -4,6 +4,7 @@
 // With several derivations there is no M_C, and partial.cpp takes over.
 #include "rgbound/convert/convert.h"
 
+#include "convert/methods.h"
 #include "convert/partial.h"
 #include "rgbound/convert/detail/steps.h"
 #include "rgbound/decompose/bounds.h"
@@ -49,8 +50,8 @@ Polynomials convert_prime_below(Variable bound, const CharacteristicSet& C, cons
 }
 
 /// Algorithm 8.
-std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& C, const Ring& from, const Ring& to,
-                                                       Context& context) {
+static std::vector<CharacteristicSet> by_algorithm_8(const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                                     Context& context) {
     return as_convert_command(C, from, to, context, [&] {
         if (!from.is_ordinary()) return convert_order_by_order(C, from, to, context);
         ConversionSteps step(C, from, to, context);
@@ -66,8 +67,23 @@ std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& 
 }
 // clang-format on
 
-CharacteristicSet convert_prime(const CharacteristicSet& C, const Ring& from, const Ring& to, Context& context) {
-    return {convert_prime_below(ConversionSteps::no_bound, C, from, to, context), to};
+CharacteristicSet convert_prime(const CharacteristicSet& C, const Ring& from, const Ring& to, Context& context,
+                                ConversionMethod method) {
+    const auto algorithm = [&](const CharacteristicSet& set) {
+        return std::vector<CharacteristicSet>{
+            {convert_prime_below(ConversionSteps::no_bound, set, from, to, context), to}};
+    };
+    return as_convert_command(C, from, to, context, [&] {
+        return Methods{from, to, algorithm, method, context}.whole(C).front();
+    });
+}
+
+std::vector<CharacteristicSet> convert_characterizable(const CharacteristicSet& C, const Ring& from, const Ring& to,
+                                                       Context& context, ConversionMethod method) {
+    const auto algorithm = [&](const CharacteristicSet& set) { return by_algorithm_8(set, from, to, context); };
+    return as_convert_command(C, from, to, context, [&] {
+        return Methods{from, to, algorithm, method, context}.whole_or_by_primes(C);
+    });
 }
 
 }  // namespace rgbound

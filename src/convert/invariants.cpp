@@ -88,6 +88,21 @@ void check_exchanged(const Polynomial& a, const Exchanged& found, const Chain& A
                     [&] { return state_line("element", {a}) + conversion_state(A, {pair}); });
 }
 
+void check_reduction(const Reduction& reduction, const Polynomials& divisors, const Ring& ring, Context& context) {
+    if (!context.checks_ideals()) return;
+    context.require(convert_same_ideal, is_witnessed(reduction, divisors, ring), [&] {
+        return state_line("division", {reduction.dividend, reduction.remainder()}, ring) +
+               state_line("D", divisors, ring);
+    });
+}
+
+void check_decided(const Polynomial& p, bool vanishes, const Chain& C, const Chain& A, const Ring& ring,
+                   Context& context) {
+    if (!context.checks_ideals()) return;
+    context.require(convert_same_ideal, vanishes ? is_shown_zero(p, C, ring, context) : is_shown_regular(p, A, context),
+                    [&] { return state_line("C", C, ring) + state_line(vanishes ? "zero" : "not zero", {p}, ring); });
+}
+
 void check_nonzero(const Chain& A, const Polynomials& S, const Reordering& back, Context& context) {
     if (!context.checks_ideals()) return;
     for (const Polynomial& h : S) {
@@ -156,7 +171,7 @@ void check_conversion_output(const CharacteristicSet& C, const Ring& from, const
     const auto state = [&] { return state_line("C", C.elements(), from) + state_line("output", T, to); };
     const auto stands_for_element = [&](const Polynomial& p) {
         const auto element = std::ranges::find(D, rank(p), rank);
-        return element != D.end() && (!context.checks_ideals() || lies_in(p, D, context));
+        return element != D.end() && (!context.checks_ideals() || *element == p || lies_in(p, D, context));
     };
     context.require(convert_canonical,
                     has_canonical_shape(T) && is_autoreduced(T, to) && std::ranges::all_of(T, stands_for_element),

@@ -15,6 +15,11 @@ void check_kept(const Polynomial& p, const Polynomial& kept, const Polynomials& 
 /// The two new elements vanish on A, have their initials in S, and define an algebra of the dimension that a does.
 void check_exchanged(const Polynomial& a, const Exchanged& found, const Chain& A, const Reordering& back,
                      Context& context);
+/// The same induction over the steps of PARDI. A remainder has its identities, and scales by initials and separants.
+void check_reduction(const Reduction& reduction, const Polynomials& divisors, const Ring& ring, Context& context);
+/// p reduces to zero by C if it is said to vanish, and otherwise is no zero divisor modulo the prolongation A.
+void check_decided(const Polynomial& p, bool vanishes, const Chain& C, const Chain& A, const Ring& ring,
+                   Context& context);
 /// No element of S is a zero divisor. That a vanishing initial is in the ideal is chains.vanishing.
 void check_nonzero(const Chain& A, const Polynomials& S, const Reordering& back, Context& context);
 /// The chains are as long as A, and A is zero at a point of each, or reduces to zero by one without a point.

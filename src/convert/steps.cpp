@@ -18,16 +18,8 @@ struct Conversion {
     const Ring& from;
     const Ring& to;
 
-    /// The stopping test: there are |C| leading unknowns, and each derivative of a leader is a leader, up to the
-    /// order m that its unknown has in the prolongation.
     [[nodiscard]] bool is_enough(const Orders& m, const std::vector<Variable>& new_leaders) const {
-        const std::vector<Variable> least = least_d_triangular(new_leaders, to);
-        std::size_t derivatives = 0;
-        for (const Variable u : least) {
-            const Variable old = transfer_variable(u, to, from);
-            derivatives += m[from.unknown_of(old)] - from.order_of(old) + 1;
-        }
-        return least.size() == C.size() && derivatives == new_leaders.size();
+        return is_prolonged_enough(m, new_leaders, C.size(), from, to);
     }
 
     /// Without the linear elements that seem to be of no use. Such an element only names the highest derivative of its
@@ -56,6 +48,30 @@ std::vector<Variable> least_d_triangular(const std::vector<Variable>& leaders, c
         if (std::ranges::none_of(least, [&](Variable v) { return ring.is_derivative_of(u, v); })) least.push_back(u);
     }
     return least;
+}
+
+bool is_prolonged_enough(const Orders& m, const std::vector<Variable>& new_leaders, std::size_t count, const Ring& from,
+                         const Ring& to) {
+    const std::vector<Variable> least = least_d_triangular(new_leaders, to);
+    std::size_t derivatives = 0;
+    for (const Variable u : least) {
+        const Variable old = transfer_variable(u, to, from);
+        derivatives += m[from.unknown_of(old)] - from.order_of(old) + 1;
+    }
+    return least.size() == count && derivatives == new_leaders.size();
+}
+
+Orders with_raised_orders(Orders m, Orders most, const std::vector<Variable>& new_leaders, const Ring& from,
+                          const Ring& to) {
+    for (Unknown y = 0; y < m.size(); ++y) most[y] = std::max(most[y], m[y]);
+    Orders limit = most;
+    for (const Variable u : new_leaders) {
+        const Unknown y = from.unknown_of(transfer_variable(u, to, from));
+        limit[y] = m[y];
+    }
+    if (limit == m) limit = most;
+    for (Unknown y = 0; y < m.size(); ++y) m[y] = std::min(m[y] + 1, limit[y]);
+    return m;
 }
 
 Reordering new_order_of(const Chain& A, const Ring& from, const Ring& to) {
@@ -125,7 +141,7 @@ std::vector<Chain> ConversionSteps::run_until_enough(Chain A, const AlgebraicPha
         if (m_ == most_) {
             A = whole_;
         } else {
-            raise_orders({});
+            m_ = with_raised_orders(m_, most_, {}, from_, to_);
             A = next_prolongation();
         }
     }
@@ -145,19 +161,8 @@ Chain ConversionSteps::next_prolongation() {
         is_guess_ = conversion.is_enough(reached, guess);
         if (is_guess_) return conversion.pruned(whole_, reached, jacobian);
         if (m_ == most_) return whole_;
-        raise_orders(guess);
+        m_ = with_raised_orders(m_, most_, guess, from_, to_);
     }
-}
-
-/// Raises by one the orders of the unknowns that seem to lack a new leader, or if none can be raised, all.
-void ConversionSteps::raise_orders(const std::vector<Variable>& new_leaders) {
-    Orders limit = most_;
-    for (const Variable u : new_leaders) {
-        const Unknown y = from_.unknown_of(transfer_variable(u, to_, from_));
-        limit[y] = m_[y];
-    }
-    if (limit == m_) limit = most_;
-    for (Unknown y = 0; y < m_.size(); ++y) m_[y] = std::min(m_[y] + 1, limit[y]);
 }
 
 void record_orders(Decomposition& result, std::size_t M0, std::size_t n) {

@@ -5,33 +5,12 @@
 // them, it would be without. The other ways are tried without contracts.
 #include "solve/attempts.h"
 
-#include <mutex>
 #include <tuple>
+
+#include "rgbound/convert/detail/step_limit.h"
 
 namespace rgbound {
 namespace {
-
-/// Ends an attempt whose steps are used up. An enclosing race is told the steps too.
-class StepLimit final : public StepListener {
-public:
-    /// It is no Error, so that no handler inside the attempt takes it for a limit of the user's.
-    struct Passed {};
-
-    StepLimit(std::uint64_t steps, StepListener* race) : left_(steps), race_(race) {}
-
-    void pay(std::uint64_t steps) override {
-        const std::lock_guard lock(mutex_);
-        const std::uint64_t granted = std::min(steps, left_);
-        left_ -= granted;
-        if (race_ != nullptr) race_->pay(granted);
-        if (granted < steps) throw Passed();
-    }
-
-private:
-    std::mutex mutex_;
-    std::uint64_t left_;
-    StepListener* race_;
-};
 
 class Attempts {
 public:
@@ -59,12 +38,9 @@ private:
     }
 
     bool is_done(std::size_t way, std::uint64_t steps) {
-        StepLimit limit(steps, context_.budget.pacer);
-        const Override<StepListener*> limited(context_.budget.pacer, &limit);
         try {
-            return run(way);
-        } catch (const StepLimit::Passed&) {
-            return false;
+            bool has_answer = false;
+            return is_done_within(steps, context_.budget, [&] { has_answer = run(way); }) && has_answer;
         } catch (const LimitReached& reached) {
             if (way == 0 || reached.kind() == LimitReached::Kind::time) throw;
             return false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rgbound/chains/detail/absorption.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/differential/text.h"
 #include "solve/attempts.h"
@@ -23,6 +24,7 @@ Decomposition each_converted(const Decomposition& easy, const Ring& ring, Contex
     };
     std::vector<CharacteristicSet> short_sets;
     std::vector<Component> long_ones;
+    EasierSets easier{easy.ring};
     std::size_t order_sum = easy.statistics.order_sum;
     for (const Component& component : easy.components) {
         Decomposition parts = convert({component}, easy.ring, ring, false, context);
@@ -31,11 +33,15 @@ Decomposition each_converted(const Decomposition& easy, const Ring& ring, Contex
             if (std::ranges::any_of(part.equations, is_long)) {
                 long_ones.push_back(std::move(part));
             } else {
+                if (parts.components.size() == 1 && ring.is_ordinary())
+                    easier.chains[part.equations] = component.equations;
                 short_sets.emplace_back(std::move(part.equations), ring);
             }
         }
     }
-    Decomposition result = characteristic_decomposition(std::move(short_sets), ring, context);
+    Decomposition result{.ring = ring};
+    for (const CharacteristicSet& set : without_contained(std::move(short_sets), ring, easier, context))
+        result.components.push_back(set.component(context));
     std::ranges::move(long_ones, std::back_inserter(result.components));
     sort_components(result.components, ring);
     result.statistics = easy.statistics;

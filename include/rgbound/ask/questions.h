@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "rgbound/ask/answer.h"
+#include "rgbound/convert/convert.h"
 #include "rgbound/judge/check.h"
 #include "rgbound/solve/eliminate.h"
 #include "rgbound/solve/routes.h"
@@ -55,6 +56,7 @@ struct ConvertRequest {
     std::string to{};
     bool prime = false;
     std::optional<Destination> certificate{};
+    ConversionMethod method = ConversionMethod::automatic;
 };
 /// Throws Refusal just if the input is not what the conversion needs.
 Answer<Decomposition> answer(const Problem& problem, const ConvertRequest& request, Caller& caller);

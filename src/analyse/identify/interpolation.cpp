@@ -8,7 +8,7 @@
 
 #include "rgbound/algebra/modular.h"
 #include "rgbound/algebra/terms.h"
-#include "rgbound/solve/detail/implicit/lift.h"
+#include "rgbound/convert/detail/images/lift.h"
 
 namespace rgbound::identifiability {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "rgbound/algebra/fraction.h"
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 
 namespace rgbound::identifiability {
 

@@ -5,8 +5,8 @@
 #include "analyse/identify/fields.h"
 #include "analyse/ranks.h"
 #include "rgbound/algebra/univariate.h"
+#include "rgbound/convert/detail/images/field.h"
 #include "rgbound/differential/text.h"
-#include "rgbound/solve/detail/implicit/field.h"
 #include "rgbound/solve/detail/models/jet.h"
 #include "rgbound/text/detail/join.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyse/identify/state_space.h"
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 
 namespace rgbound::identifiability {
 

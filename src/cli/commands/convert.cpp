@@ -18,6 +18,11 @@ public:
                          "A decomposition, or equations that are one characteristic set; - is standard input");
         options.text("--to", "RANKING", to_, "The new ranking, such as \"x >> y >> l\" (default: the file's `to:`)");
         options.flag("--prime", request_.prime, "Assert that each component is prime, which allows a faster algorithm");
+        using enum ConversionMethod;
+        options.choice("--method", request_.method,
+                       questions::Choices<ConversionMethod>{
+                           {"auto", automatic}, {"prolongation", prolongation}, {"images", images}},
+                       "The paper's algorithms alone, or images modulo primes (default: whichever is quicker)");
         offer_certificate(options, request_.certificate, session);
         session.offer_strategy(options);
         session.offer_language(options);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "rgbound/algebra/modular.h"
-#include "rgbound/solve/detail/implicit/lift.h"
+#include "rgbound/convert/detail/images/lift.h"
 #include "solve/implicit/slices.h"
 
 namespace rgbound::implicit {

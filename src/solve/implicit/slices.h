@@ -3,7 +3,7 @@
 #include <map>
 
 #include "rgbound/algebra/terms.h"
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 #include "solve/implicit/implicit.h"
 
 namespace rgbound::implicit {

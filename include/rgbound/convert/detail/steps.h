@@ -34,7 +34,6 @@ private:
 
     std::vector<Chain> run_until_enough(Chain A, const AlgebraicPhase& phase);
     Chain next_prolongation();
-    void raise_orders(const std::vector<Variable>& new_leaders);
 
     const CharacteristicSet& C_;
     const Ring& from_;
@@ -50,6 +49,13 @@ private:
 
 /// The leaders of the least weak d-triangular subset: of these increasing ones, those that are derivatives of no other.
 std::vector<Variable> least_d_triangular(const std::vector<Variable>& leaders, const Ring& ring);
+/// The stopping test: there are `count` leading unknowns, and each derivative of a leader is a leader, up to the order
+/// m that its unknown has in the prolongation.
+bool is_prolonged_enough(const Orders& m, const std::vector<Variable>& new_leaders, std::size_t count, const Ring& from,
+                         const Ring& to);
+/// Raises by one the orders of the unknowns that seem to lack a new leader, or if none can be raised, all.
+Orders with_raised_orders(Orders m, Orders most, const std::vector<Variable>& new_leaders, const Ring& from,
+                          const Ring& to);
 /// The order that the new ranking gives to the variables of A.
 Reordering new_order_of(const Chain& A, const Ring& from, const Ring& to);
 

@@ -1,4 +1,4 @@
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 
 #include <algorithm>
 
@@ -38,6 +38,28 @@ struct FlintPolynomial {
 }  // namespace
 
 Field::Field(Word bound) : prime_(n_nextprime(bound, 1)), reciprocal_((Wide{1} << 124U) / prime_) {}
+
+// Shoup's product: one division gives the quotients for all of a.
+void Field::add_multiple(Words& sum, Word times, const Words& a) const {
+    if (sum.size() < a.size()) sum.resize(a.size());
+    const Word p = prime_;
+    const auto share = static_cast<Word>((Wide{times} << 64U) / p);
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        Word rest = sum[i] + times * a[i] - static_cast<Word>(Wide{share} * a[i] >> 64U) * p;
+        rest = std::min(rest, rest - p);
+        sum[i] = std::min(rest, rest - p);
+    }
+}
+
+Word Field::dot(const Words& a, const Words& b) const {
+    constexpr std::size_t products_that_fit = 15;
+    Wide sum = 0;
+    const std::size_t length = std::min(a.size(), b.size());
+    for (std::size_t i = 0; i < length; sum %= prime_) {
+        for (const std::size_t end = std::min(length, i + products_that_fit); i < end; ++i) sum += Wide{a[i]} * b[i];
+    }
+    return static_cast<Word>(sum);
+}
 
 Word Field::divide(Word a, Word b) const {
     if (b == 0) throw Degenerate();

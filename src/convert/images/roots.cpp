@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "rgbound/solve/detail/implicit/field.h"
+#include "rgbound/convert/detail/images/field.h"
 
 namespace rgbound::implicit {
 namespace {

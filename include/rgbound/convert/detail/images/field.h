@@ -28,9 +28,14 @@ public:
         const Wide whole = Wide{a} * b + c;
         const auto quotient = static_cast<Word>(Wide{static_cast<Word>(whole >> 60U)} * reciprocal_ >> 64U);
         Word rest = static_cast<Word>(whole) - quotient * prime_;
-        while (rest >= prime_) rest -= prime_;
-        return rest;
+        // The quotient is at most 2 too small. A difference below zero wraps around, so no branch is needed.
+        rest = std::min(rest, rest - prime_);
+        return std::min(rest, rest - prime_);
     }
+    /// sum += times·a. The sum grows to the length of a.
+    void add_multiple(Words& sum, Word times, const Words& a) const;
+    /// Σ a[i]·b[i], as far as both go.
+    [[nodiscard]] Word dot(const Words& a, const Words& b) const;
     /// Throws Degenerate for b = 0.
     [[nodiscard]] Word divide(Word a, Word b) const;
 
