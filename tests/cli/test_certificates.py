@@ -176,6 +176,12 @@ class EveryAnswer(unittest.TestCase):
         for other in "ranking: y >> x; y^2 = x", "ranking: x >> y; y^2 = x'", "ranking: y >> x; y^2 = x'; x != 0":
             self.assertEqual(run("verify", self.certificate, "--system", "-", text=other).returncode, 1, other)
 
+    def test_a_certified_conversion_takes_no_method(self):
+        options = "--to", "x >> y", "--method", "images", "--certificate", self.certificate
+        done = run("convert", "-", *options, text="ranking: y >> x; y^2 = x'")
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("chooses its own method", done.stderr)
+
     def test_conversion_of_what_anyone_may_write(self):
         for text in (
             "ranking: y >> x; x'^2 = x; x''*y^2 = x'^3 + 1",
