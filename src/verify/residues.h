@@ -11,7 +11,7 @@ using Residues = std::vector<Residue>;
 class PrimeField {
 public:
     explicit PrimeField(const Integer& modulus) {
-        require_format(modulus > 1 && modulus <= INT32_MAX, "the modulus is not between 2 and 2^31");
+        require_format(modulus > 1 && msb(modulus) < 31, "the modulus is not between 2 and 2^31");
         p_ = modulus.convert_to<Residue>();
         for (Residue d = 2; d * d <= p_; ++d) require(p_ % d != 0, "the modulus is not prime");
     }
