@@ -61,6 +61,8 @@ public:
     std::pair<Polynomial, Polynomial> equation(const std::string& text);
     Polynomial meaning(const std::string& text, const Values& values);
 
+    Polynomial function(std::string_view name, const Polynomial& u);
+
     /// Each comes after those that it holds.
     [[nodiscard]] const std::vector<Function>& functions() const { return functions_; }
     /// The partial derivative by y, through the functions.
@@ -69,7 +71,6 @@ public:
 private:
     Polynomial value(const io::Tree& tree, io::Expression root, const Ring& ring, const Values& values);
     Polynomial value(const io::Node& node, const Polynomials& operands, const Ring& ring, const Values& values);
-    Polynomial function(std::string_view name, const Polynomial& u);
     Polynomial power(const Polynomial& u, const Polynomial& v);
     Polynomial inverse(const Polynomial& a);
     Polynomial number(std::string_view name);

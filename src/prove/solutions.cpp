@@ -30,8 +30,10 @@ public:
         Polynomial nonzero = 1;
     };
 
-    Assumptions(const SolutionBlock& block, const Document& input, FunctionNames& names, Budget& budget)
-        : tower(names, budget), system_(names.system()), ring_(names.ring()) {
+    Assumptions(const SolutionBlock& block, const Document& input, Polynomials integers, FunctionNames& names,
+                Budget& budget)
+        : tower(names, budget), primes(std::move(integers)), system_(names.system()), ring_(names.ring()) {
+        for (const Polynomial& p : primes) tower.function("log", p);
         for (const std::string& text : block) read_equation(text);
         for (const Definition& definition : input.definitions) read_definition(definition);
         for (const bool parameters : {false, true}) {
@@ -45,6 +47,8 @@ public:
     }
 
     FormulaTower tower;
+    /// Their logarithms are in the tower, though no formula need hold them.
+    Polynomials primes;
     std::vector<Equation> equations;
     Polynomials definitions;
     /// Of the unknowns that stand alone on a left side.
@@ -129,11 +133,24 @@ private:
     std::vector<Variable> implicit_;
 };
 
+/// Those of |n|, with repeats. What is left after trial division counts as one.
+Polynomials small_prime_factors(Polynomial n) {
+    constexpr std::int64_t largest_divisor = 1000;
+    Polynomials primes;
+    n = n * leading_sign(n);
+    for (std::int64_t d = 2; d < largest_divisor && !n.is_one(); ++d) {
+        for (; integer_residue(n, d) == 0; n = divide_exactly(n, d)) primes.emplace_back(d);
+    }
+    if (!n.is_one()) primes.push_back(n);
+    return primes;
+}
+
 /// Takes the assumptions from the lowest up, and then reduces the equations of the system.
 class BlockProof {
 public:
-    BlockProof(const Assumptions& assumed, const FunctionNames& names, Context& context)
-        : assumed_(assumed), names_(names), ring_(assumed.ranked_ring()), known_(ring_, context) {}
+    /// It adds to `primes` those whose logarithms it could use.
+    BlockProof(const Assumptions& assumed, const FunctionNames& names, Polynomials& primes, Context& context)
+        : assumed_(assumed), names_(names), primes_(primes), ring_(assumed.ranked_ring()), known_(ring_, context) {}
 
     void write(const System& system, const Lines& file) {
         add_derivative_rules();
@@ -149,7 +166,7 @@ public:
         for (const Polynomial& f : goal.equations) {
             if (known_.vanishes(f)) continue;
             throw Uncertified("substitution into `" + to_text(f, ring_) +
-                              " = 0` was not shown to give 0 by identities that hold on all branches");
+                              " = 0` was not shown to give 0 by identities that hold in every region");
         }
         Lines lines = file.under(ring_);
         Texts steps;
@@ -201,12 +218,46 @@ private:
         if (!f.zero.is_zero()) known_.add_equation(given(f.zero, true));
         if (f.power.is_zero()) return;
         exponentials_.push_back(&f);
+        if (is_own_logarithm(f)) relate_logarithm(f);
         Polynomials exponents;
         for (const Function* g : exponentials_) exponents.push_back(ranked(g->exponent));
-        if (const auto multiples = known_.dependence(exponents)) apply_law_of_exponents(*multiples);
+        if (const auto multiples = known_.dependence(exponents)) apply_law("exp", *multiples);
     }
 
-    void apply_law_of_exponents(const Polynomials& multiples) {
+    [[nodiscard]] bool is_own_logarithm(const Function& f) const {
+        return f.exponent == f.w && !contains(assumed_.primes, f.argument);
+    }
+
+    /// To the logarithm of 1, or to an earlier one, if the ratio of the arguments is a positive number.
+    void relate_logarithm(const Function& f) {
+        for (std::size_t i = exponentials_.size(); i-- > 0;) {
+            const Function& g = *exponentials_[i];
+            if (!is_own_logarithm(g)) continue;
+            const auto n = known_.dependence({&g == &f ? 1 : ranked(g.argument), ranked(f.argument)});
+            if (!n || leading_sign(n->at(0)) * leading_sign(n->at(1)) >= 0) continue;
+            Polynomials multiples(exponentials_.size());
+            multiples[i] = -1;
+            multiples.back() = 1;
+            const bool has_top = add_primes(n->at(0), -1, multiples);
+            if (add_primes(n->at(1), 1, multiples) && has_top) apply_law("log", multiples);
+            return;
+        }
+    }
+
+    /// Adds sign·log |n| to the multiples. False if the logarithm of one of its primes is missing.
+    bool add_primes(const Polynomial& n, int sign, Polynomials& multiples) {
+        bool has_all = true;
+        for (const Polynomial& p : small_prime_factors(n)) {
+            insert(primes_, p);
+            const auto found = std::ranges::find(exponentials_, p, &Function::power);
+            has_all = has_all && contains(assumed_.primes, p) && found != exponentials_.end();
+            if (has_all) multiples[found - exponentials_.begin()] = multiples[found - exponentials_.begin()] + sign;
+        }
+        return has_all;
+    }
+
+    /// Σ n·exponent = 0 gives ∏ powerⁿ = 1 by the step `exp`, and the step `log` is the converse.
+    void apply_law(std::string_view kind, const Polynomials& multiples) {
         Polynomial sum;
         std::array<Polynomial, 2> sides{1, 1};
         Members step;
@@ -219,13 +270,17 @@ private:
             side = side * pow(ranked(f.power), size_of_exponent(n));
             step.emplace_back(to_text(f.w, names_.ring()), io::json_string(integer_text(n)));
         }
-        known_.vanishes(sum);
-        known_.evidence.derivatives.push_back({sum, sides[0] - sides[1], 0, array({R"("exp")", object(step)})});
-        known_.add_equation(sides[0] - sides[1]);
+        Polynomial premise = sum;
+        Polynomial consequence = sides[0] - sides[1];
+        if (kind == "log") std::swap(premise, consequence);
+        known_.vanishes(premise);
+        known_.evidence.derivatives.push_back({premise, consequence, 0, array({io::json_string(kind), object(step)})});
+        known_.add_equation(consequence);
     }
 
     const Assumptions& assumed_;
     const FunctionNames& names_;
+    Polynomials& primes_;
     Ring ring_;
     Substitution known_;
     Component given_;
@@ -261,25 +316,41 @@ Members solutions_header(const Document& input, const std::vector<Assumptions>& 
     header.insert(header.end(), {{"where", io::json_strings(io::definition_texts(input.definitions))},
                                  {"solutions", array(solutions)},
                                  {"arbitrary", io::json_strings(names.arbitrary())},
+                                 {"logarithms", io::json_polynomials(blocks[0].primes, names.ring())},
                                  {"functions", object(functions)}});
     return header;
 }
 
-void prove_solutions(Document input, Context& run, Context& own, std::ostream& out) {
-    spell(input);
+std::string proof_with(Polynomials& primes, const Document& input, Context& run, Context& own) {
+    std::ostringstream out;
+    out.exceptions(std::ios::badbit);
     FunctionNames names(input.system.ring, input.solutions);
     std::vector<Assumptions> blocks;
-    for (const SolutionBlock& block : input.solutions) blocks.emplace_back(block, input, names, own.budget);
+    for (const SolutionBlock& block : input.solutions) blocks.emplace_back(block, input, primes, names, own.budget);
     Lines lines(out, names.ring(), solutions_header(input, blocks, names));
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         try {
-            BlockProof(blocks[i], names, own).write(input.system, lines);
+            BlockProof(blocks[i], names, primes, own).write(input.system, lines);
         } catch (const Uncertified& cause) {
             throw Uncertified("for " + io::in_quotes(io::join(input.solutions[i], ", ")) + ", " + cause.what());
         }
     }
     lines.write("result", {});
     require_no_gap(lines, run, "check", [&] { return to_text(input); });
+    return out.str();
+}
+
+/// An attempt that fails may tell of primes whose logarithms would help.
+std::string proof_of_solutions(Document input, Context& run, Context& own) {
+    spell(input);
+    for (Polynomials primes;;) {
+        const std::size_t known = primes.size();
+        try {
+            return proof_with(primes, input, run, own);
+        } catch (const Uncertified&) {
+            if (primes.size() == known) throw;
+        }
+    }
 }
 
 }  // namespace
@@ -294,19 +365,16 @@ std::optional<std::string> write_solutions_certificate(const Document& input, co
     Context own = context_for_proof(context);
     own.strategy = Strategy::simplify;
     own.budget.max_steps = std::min(own.budget.max_steps, own.budget.steps + most_steps);
-    std::ostringstream proof;
-    proof.exceptions(std::ios::badbit);
     try {
-        prove_solutions(
+        certificate << proof_of_solutions(
             {.system = input.system, .has_input = true, .definitions = input.definitions, .solutions = blocks}, context,
-            own, proof);
+            own);
     } catch (const Uncertified& cause) {
         return cause.what();
     } catch (const LimitReached& limit) {
         if (limit.kind() == LimitReached::Kind::time) throw;
         return "the substitution is too large";
     }
-    certificate << proof.view();
     return std::nullopt;
 }
 

@@ -192,6 +192,10 @@ private:
         } else if (kind == "exp" && tower_) {
             const auto [sum, product] = tower_->law_of_exponents(reader_.integers(step[1]));
             cases.derive(sum, product);
+        } else if (kind == "log" && tower_) {
+            const auto [sum, product] = tower_->law_of_exponents(reader_.integers(step[1]));
+            tower_->require_same_branch(reader_.integers(step[1]));
+            cases.derive(product, sum);
         } else if (kind == "unit") {
             cases.unit(cited(bezouts_, step[1]));
         } else if (kind == "to") {

@@ -121,6 +121,18 @@ public:
         return {reader_.store(std::move(sum)), reader_.store(difference(sides[0], sides[1]))};
     }
 
+    /// The converse of that law holds for logarithms of positive integers, with one more on each side.
+    void require_same_branch(const Point& multiples) const {
+        std::set<Integer> others;
+        for (const auto& [w, n] : multiples) {
+            const auto& [a, b] = exponentials_.at(polynomial_of(w));
+            require(a == polynomial_of(w), "a name is no logarithm");
+            const bool is_positive = variables(b).empty() && b.begin()->second > 0;
+            require(is_positive || (abs(n) == 1 && others.insert(n).second),
+                    "the branches of the logarithms may differ");
+        }
+    }
+
 private:
     [[nodiscard]] Polynomial unknown_for(const std::string& kind, const Polynomial& a) const {
         require(names_.contains({kind, a}), "a formula holds a function that has no name");

@@ -152,7 +152,7 @@ private:
         const Variable y = reader_.variable(reader_.notation.name(derivative));
         Variables held = sought_in(values_.of(y));
         Variables done;
-        for (int level = y.level; level < derivative.level; ++level) {
+        for (int level = y.level; level < derivative.level && done != held; ++level) {
             for (const Variable v : Variables(held)) {
                 if (done.insert(v).second) held.merge(sought_in(rate(v)));
             }

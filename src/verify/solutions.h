@@ -28,6 +28,7 @@ public:
         require(proved_ < list(header_.at("solutions")).size(), "there is no further solution");
         const Json& block = header_.at("solutions")[proved_++];
         Tower tower(names_, reader_);
+        for (const Json& n : header_.value("logarithms", Json::array())) tower.log(constant(integer_of(n)));
         FormulaReader::Values values;
         for (const Json& equation : list(block)) {
             const Polynomial f = assume(equation.at("equation"), false, values, tower);
@@ -71,8 +72,9 @@ public:
         std::string text =
             "# Proved: for generic constants, functions that satisfy a `solution:` block solve the equations.\n"
             "# That holds wherever the inequations do, no denominator is zero, and no function has a pole or branch "
-            "point.\n# Roots and inverse functions are read by logarithms, which may take any one branch for each "
-            "argument.\n# It is not proved that there is such a place, or that there are no other solutions.\n";
+            "point.\n"
+            "# Functions have their principal values, or are continued from there.\n"
+            "# It is not proved that there is such a place, or that there are no other solutions.\n";
         text += header_line("# arbitrary constants", header_.at("arbitrary"));
         std::string definitions;
         for (const Json& definition : header_.at("where")) definitions += "where: " + text_of(definition) + "\n";

@@ -95,6 +95,22 @@ class ByHand(unittest.TestCase):
         self.assert_fault("".join(lines[:-1]) + late, "of no known kind", 2)
         self.assert_fault(certificate(substitution()), "the rule is unknown", 2)
 
+    def test_logarithms_share_a_branch_only_up_to_a_positive_factor(self):
+        def logarithms(factor, multiples, formula="y = log({0}*t) - log({0}) - log(t)"):
+            calls = {"u": f"{factor}*t", "v": f"{factor}", "w": "t"}
+            functions = {name: ["log", a] for name, a in calls.items()} | {"e": ["exp", "0"]}
+            functions |= {f"{name}1": ["inverse", a] for name, a in calls.items()}
+            combination = identity(["y"], ["0"], ["1", "y - u + v + w"], ["1", "u - v - w"])
+            steps = substitution(["log", multiples], ["zero", "y", 3], ["to", 2])
+            return proof(given(["y"], **Y), [[formula.format(factor)]], functions, system(["y"]), combination, steps)
+
+        law = {"u": "1", "v": "-1", "w": "-1"}
+        self.assert_proved(logarithms(2, law))
+        for factor, multiples in (-2, law), ("C", law), (2, {"u": "2", "v": "-2", "w": "-2"}):
+            self.assert_fault(logarithms(factor, multiples), "may differ")
+        self.assert_fault(logarithms(2, {"u": "1", "w": "-1"}), "step 1: the polynomial")
+        self.assert_fault(logarithms(2, {"e": "1"}, "y = exp(0)"), "no logarithm")
+
     def test_what_is_divided_by_is_stated(self):
         said = self.assert_proved(double_root({"equation": "y^2 = C", "by": "y"}))
         self.assertIn("  y^2 = C  # where its derivative by y is not zero\n", said)
@@ -172,13 +188,17 @@ CERTIFIED = [
     "y = 4*t; solution: y = sinh(asinh(t)) + cosh(acosh(t)) + tanh(atanh(t)) + coth(acoth(t))",
     "y = 4; solution: y = sec(t)*cos(t) + csc(t)*sin(t) + sech(t)*cosh(t) + csch(t)*sinh(t)",
     "y = t + t^2; solution: y = cbrt(t)^3 + abs(t)^2",
+    "y' = 1/sqrt(4 - t^2); solution: y = asin(t/2)",
+    "y' = sqrt(6) + sqrt(1009*8); solution: y = (sqrt(2)*sqrt(3) + 2*sqrt(2018))*t",
+    "y' = sqrt(1 + y'^2) - sqrt(2) + 1; solution: y = t",
+    "y = log(t) + log(-t); solution: y = log(t/2) + log(-2*t)",
     "(1 + t^2)*y' = 1; solution: y = atan(t)",
     "y = 0; solution: y = exp(6*t)*exp(4*t)^(-1) - exp(t)^2",
 ]
 NOT_CERTIFIED = {
     "y' = 3*y; solution: y = C*exp(2*t)": "not every block was found to be a solution",
     "y' = y; solution: y = besselj(0, t)": "not every block was found to be a solution",
-    "y' = sqrt(y); solution: y = (t/2 + C)^2": "identities that hold on all branches",
+    "y' = sqrt(y); solution: y = (t/2 + C)^2": "identities that hold in every region",
     "y' = y^(1/3); solution: y = 0": "is 0",
     "t*y' = 1001*y; solution: y = t^1001": "an exponent is too large",
     "y' = 0; solution: y = 1e1000": "an exponent is too large",
