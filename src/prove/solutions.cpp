@@ -7,7 +7,7 @@
 #include "prove/ideals.h"
 #include "prove/result.h"
 #include "prove/substitution.h"
-#include "rgbound/algebra/numbers.h"
+#include "rgbound/algebra/detail/small_primes.h"
 #include "rgbound/algebra/sets.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/differential/text.h"
@@ -132,18 +132,6 @@ private:
     /// The other unknowns, highest first.
     std::vector<Variable> implicit_;
 };
-
-/// Those of |n|, with repeats. What is left after trial division counts as one.
-Polynomials small_prime_factors(Polynomial n) {
-    constexpr std::int64_t largest_divisor = 1000;
-    Polynomials primes;
-    n = n * leading_sign(n);
-    for (std::int64_t d = 2; d < largest_divisor && !n.is_one(); ++d) {
-        for (; integer_residue(n, d) == 0; n = divide_exactly(n, d)) primes.emplace_back(d);
-    }
-    if (!n.is_one()) primes.push_back(n);
-    return primes;
-}
 
 /// Takes the assumptions from the lowest up, and then reduces the equations of the system.
 class BlockProof {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "rgbound/algebra/detail/small_primes.h"
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/terms.h"
@@ -19,13 +20,8 @@ std::int64_t as_degree(const Polynomial& n) {
 
 /// The factors of p up to sign, with its small primes.
 std::vector<Factor> factors_and_primes(const Polynomial& p, Context& context) {
-    constexpr std::int64_t largest_divisor = 1000;
     Factorization found = p.is_integer() ? Factorization{p, p} : factor(p, context);
-    Polynomial rest = found.unit * leading_sign(found.unit);
-    for (std::int64_t d = 2; d < largest_divisor && !rest.is_one(); ++d) {
-        for (; integer_residue(rest, d) == 0; rest = divide_exactly(rest, d)) found.factors.push_back({d});
-    }
-    if (!rest.is_one()) found.factors.push_back({rest});
+    for (const Polynomial& prime : small_prime_factors(found.unit)) found.factors.push_back({prime});
     return found.factors;
 }
 
