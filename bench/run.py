@@ -11,6 +11,7 @@ from pathlib import Path
 
 import baseline
 import certified
+import growth
 import identify
 import identify_peers
 import index
@@ -45,6 +46,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--normal-forms", action="store_true", help="time normal forms against BLAD's")
     add("--index", action="store_true", help="time `structure --index` on chains of links and published DAEs")
     add("--proof-routes", nargs="+", type=Path, metavar="FOLDER", help="compare the routes' sizes of certificates")
+    add("--growth", action="store_true", help="time long inputs and high orders that have a simple answer")
     add("--identify", action="store_true", help="time `identify` on the published models")
     add("--kamke", action="store_true", help="judge the answers of SymPy and Maxima to equations of Kamke")
     add(
@@ -209,6 +211,11 @@ def main() -> None:
         text = index.timed(arguments.limit, arguments.build / "rgbound")
         print(text)
         report.replace_results(PAGE, "index", text)
+        return
+    if arguments.growth:
+        text = growth.timed(arguments.limit, arguments.build / "rgbound")
+        print(text)
+        report.replace_results(PAGE, "growth", text)
         return
     if arguments.identify:
         text = identify.timed(arguments.limit, arguments.build / "rgbound")

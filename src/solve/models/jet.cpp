@@ -52,6 +52,7 @@ bool Jet::solve_constraints() {
 std::vector<Residue> Jet::gradient(Variable v, const std::vector<Variable>& columns) {
     const std::vector<Residue> by = tape_.partial_derivatives(coordinate(v));
     std::vector<Residue> row;
+    row.reserve(columns.size());
     for (const Variable x : columns) row.push_back(coordinates_.contains(x) ? by[coordinates_.at(x)] : 0);
     return row;
 }
