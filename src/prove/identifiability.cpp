@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "prove/lines.h"
+#include "prove/model.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/differential/text.h"
 #include "rgbound/text/detail/words.h"
@@ -49,15 +49,12 @@ std::string json_variables(const std::vector<Variable>& variables, const Ring& r
 Members model_header(const System& system, const Identification& found, const Ranking& ranking) {
     Texts measured = found.outputs;
     measured.insert(measured.end(), found.inputs.begin(), found.inputs.end());
-    Members point;
-    for (const auto& [v, value] : found.local_proof.value().point)
-        point.emplace_back(variable_text(v, system.ring), io::json_string(std::to_string(value)));
     Members header = header_for(system, 7);
-    header.insert(header.end(), {{"measured", io::json_strings(measured)},
-                                 {"ranking", io::json_string(to_text(ranking))},
-                                 {"nonzero", "[]"},
-                                 {"modulus", io::json_string(std::to_string(found.local_proof.value().modulus))},
-                                 {"point", object(point)}});
+    header.insert(
+        header.end(),
+        {{"measured", io::json_strings(measured)}, {"ranking", io::json_string(to_text(ranking))}, {"nonzero", "[]"}});
+    const LocalProof& proof = found.local_proof.value();
+    for (auto& member : point_members({proof.modulus}, proof.point, system.ring)) header.push_back(std::move(member));
     return header;
 }
 
@@ -85,7 +82,15 @@ std::optional<std::string> write_identifiability_certificate(const System& syste
     if (proof.is_special) return "an inequation or initial vanishes at the point of the ranks";
     for (const Polynomial& f : system.equations) {
         if (f.is_zero() || (proof.leaders.contains(f) && degree_in(f, proof.leaders.at(f)) == 1)) continue;
-        return io::in_quotes(to_text(f, system.ring) + " = 0") + " does not itself give a derivative or an output";
+        return io::in_quotes(to_text(f, system.ring) + " = 0") + " was solved only with the help of another equation";
+    }
+    for (const auto& [top, bottom] : proof.values) {
+        constexpr std::size_t highest_order = 200;
+        const auto is_high = [&](Variable v) {
+            return v >= Ring::first_derivative && system.ring.order_of(v) > highest_order;
+        };
+        if (std::ranges::any_of(variables(top * bottom), is_high))
+            return "the checker takes no function of an order above " + std::to_string(highest_order);
     }
     const std::optional<Ranking> ranking = ranking_with_leaders(proof, system.ring);
     if (!ranking) return "the equations give their derivatives and outputs only together, and not one after another";

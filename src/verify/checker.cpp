@@ -22,6 +22,7 @@ public:
     }
 
     bool is_about(const Json& expected) {
+        if (identifiability_) return identifiability_->is_about(expected);
         return solutions_ ? solutions_->is_about(expected) : question_.is_about(expected, reader_);
     }
     /// Whether a second proof must follow this result. The second, which is about a union, has no third.

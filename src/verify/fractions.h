@@ -17,7 +17,10 @@ struct Fraction {
 
     friend Fraction operator*(Fraction a, const Fraction& b) {
         a.numerator = product(a.numerator, b.numerator);
-        for (const auto& [f, exponent] : b.denominator) a.denominator[f] += exponent;
+        for (const auto& [f, exponent] : b.denominator) {
+            a.denominator[f] += exponent;
+            require_format(a.denominator[f] < 1'000'000'000, "an exponent is too large");
+        }
         return a.is_zero() ? Fraction() : a;
     }
 

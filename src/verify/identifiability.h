@@ -21,6 +21,7 @@ public:
                        "only unknowns can be measured, and one must be");
         for (const std::string& name : reader.notation.names()) {
             Variable v = reader.variable(name);
+            require_format(v.block >= 0 || (name != "pi" && name != "Pi" && name != "π"), "π is no free constant");
             if (v.block < 0) sought_.insert(v);
             if (v.block <= 0) continue;
             require(model_.equations.contains(v.symbol) || is_measured(v), "an input is not measured");
@@ -29,6 +30,9 @@ public:
             for (; model_.equation_for(v) == nullptr; ++v.level) sought_.insert(v);
         }
     }
+
+    /// A rewritten system has lost the relations between its functions and their arguments, which change verdicts.
+    bool is_about(const Json& expected) { return question_.is_about(expected, reader_) && !expected.contains("where"); }
 
     void check(const Json& line) {
         if (line.at("rule") == "symmetries") return symmetries(line);
@@ -138,8 +142,13 @@ private:
 
     [[nodiscard]] Variables sought_in(const Fraction& f) const {
         Variables held = variables(f.numerator);
-        for (const auto& factor : f.denominator) held.merge(variables(factor.first));
-        std::erase_if(held, [&](Variable v) { return !sought_.contains(v); });
+        Variables below;
+        for (const auto& factor : f.denominator) below.merge(variables(factor.first));
+        held.insert(below.begin(), below.end());
+        const auto cancels = [&](Variable v) {
+            return below.contains(v) && Field{{{v, {constant(1)}}}, v}.applied(f).is_zero();
+        };
+        std::erase_if(held, [&](Variable v) { return !sought_.contains(v) || cancels(v); });
         return held;
     }
 
@@ -167,12 +176,12 @@ private:
             leaders.push_back(reader_.notation.text(polynomial_of(equation.leader)));
             if (!in_field(equation.initial) &&
                 !question_.only_input().nonzero.contains(reader_.store(equation.initial)))
-                divisors += "# It is divided by " + reader_.notation.text(equation.initial) + ".\n";
+                divisors += reader_.notation.text(equation.initial) + " != 0  # it is divided by this\n";
         }
         return "# Proved: the verdicts below, for one experiment with generic constants, initial values and inputs.\n"
                "# Locally identifiable means that finitely many complex values agree with what is kept; otherwise "
                "infinitely many do.\n" +
-               header_line("# The model is solved for", leaders) + divisors + input_text(question_, reader_) +
+               header_line("# The model is solved for", leaders) + input_text(question_, reader_) + divisors +
                header_line("keep", measured_);
     }
 

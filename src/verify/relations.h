@@ -55,7 +55,7 @@ public:
                 "the value is not a fraction in the basis");
         require(!value.denominator->empty(), "the denominator is zero");
         values_.emplace(v, std::pair(values_.size(), value));
-        require(vanishes(v == equation->leader ? product(equation->initial, {{{{v, 1}}, 1}}, equation->tail)
+        require(vanishes(v == equation->leader ? product(equation->initial, polynomial_of(v), equation->tail)
                                                : derivative(equation_of({v.block, v.level - 1, v.symbol}), {})),
                 "the value does not solve its equation");
     }
@@ -93,7 +93,7 @@ private:
     [[nodiscard]] Polynomial equation_of(Variable v) const {
         require(values_.contains(v), "the derivative below has no value");
         const Replacement& value = values_.at(v).second;
-        return product(*value.denominator, {{{{v, 1}}, 1}}, product(*value.numerator, constant(-1)));
+        return product(*value.denominator, polynomial_of(v), product(*value.numerator, constant(-1)));
     }
 
     /// The values are put in in the order of their lines.

@@ -1,6 +1,7 @@
 """Certificates of version 7: those that `identify` writes, and some by hand, of which each breaks one requirement."""
 
 import json
+import re
 import tempfile
 import unittest
 from pathlib import Path
@@ -98,8 +99,20 @@ class ByHand(unittest.TestCase):
             self.assert_fault(proof(model, rank("x a", "y y'"), verdicts=[(top, bottom, True)]), "no rank shows")
 
     def test_what_the_model_is_divided_by_is_stated(self):
-        self.assertIn("# It is divided by x.\n", self.assert_proved(proof(["x*x' - a", "y - x"])))
+        self.assertIn("\nx != 0  # it is divided by this\n", self.assert_proved(proof(["x*x' - a", "y - x"])))
         self.assert_fault(proof(["x'^2 - a", "y - x"]), "not linear")
+
+    def test_an_exponent_does_not_wrap_around(self):
+        """y = x^(-2^32) determines x, so no field may seem to keep it."""
+        model = ["x'", "u*x - 1", "v - u^65536", "y - v^65536"]
+        text = proof(model, symmetries({"x": "1"}), verdicts=[("x", "1", False)], ranking="y, v, u, x")
+        self.assert_fault(text, "an exponent is too large", 2)
+
+    def test_pi_is_not_free(self):
+        text = proof(["y - a*c"], symmetries({"a": "a", "c": "-c"}), ranking="y", point={})
+        self.assert_proved(text)
+        for name in "pi", "Pi", "π":
+            self.assert_fault(re.sub(r"\bc\b", name, text), "no free constant", 2)
 
     def test_faults_of_form(self):
         self.assert_fault(proof(SCALING, {"rule": "system"}), "the rule is unknown", 2)
@@ -114,6 +127,7 @@ CERTIFIED = [
     "keep: x, u; parameters: a, b, c; x' = -a*x + b*c*u' + t",
     "keep: y; constants: k, a, b; v = k*x/(a + x); x' = -v; y = b*v",
     "keep: y; constants: a, b; (1 + x)*x' = a*b; y = x^2",
+    "keep: y, z; constants: a, p, q; x' = a*x*p/p; y = x; z = p^300*q + q^301*p + p",
     "keep: y; constants: a; x' = w; w = a*z; z' = x; y = x'",
     "keep: y, u; constants: a; x' = a*u; y = x; u^(5) != 0",
     "keep: y; constants: a, b; x' = 2147483647*a*x + b/2147483629; y = x",
@@ -123,7 +137,7 @@ NOT_CERTIFIED = {
     "keep: y; constants: a; x' = a*exp(x); y = x": "functions or π",
     "keep: y; constants: a, pi; x' = a*pi; y = x": "functions or π",
     "keep: y; constants: a; x' + z' = a*x; x' - z' = z; y = x": "only together",
-    "keep: y; constants: a; x' = a*x; 2*x' = 2*a*x + y - x; y = x": "does not itself give",
+    "keep: y; constants: a; x' = a*x; 2*x' = 2*a*x + y - x; y = x": "help of another equation",
     "keep: y; constants: a; x' = a*x; y = x; y + 2147483646*x != 0": "vanishes at the point",
 }
 
@@ -137,6 +151,19 @@ class Written(unittest.TestCase):
     def certify(self, text, *options):
         self.proof.unlink(missing_ok=True)
         return run("identify", "-", "--json", "--local", "--certificate", self.proof, *options, text=text)
+
+    def test_a_verdict_on_a_rewritten_system_is_not_one_on_its_file(self):
+        text = "keep: y, z; constants: a; x' = 0; y = a*exp(x); z = x"
+        rewritten = json.loads(output("show", "-", "--json", text=text))
+        del rewritten["where"]
+        self.certify(json.dumps(rewritten), "--keep", "y,z")
+        self.assertIn("not identifiable: a\n", output("verify", self.proof))  # though a = y/exp(z)
+        self.assertEqual(run("verify", self.proof, "--system", "-", text=text).returncode, 1)
+
+    def test_a_function_of_a_high_order_gets_a_note(self):
+        done = self.certify("keep: y; constants: a; x' = a*x; y = x", "--function", "y^(201)")
+        self.assertIn("order above 200", done.stderr)
+        self.assertFalse(self.proof.exists())
 
     def test_each_verdict_is_in_the_statement_which_reads_back(self):
         published = [SOURCE / f"bench/systems/published/{name}.dsys" for name in ("eaihrd", "sir-24")]
