@@ -7,6 +7,7 @@
 #include "rgbound/algebra/fraction.h"
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/terms.h"
 #include "rgbound/algebra/univariate.h"
 #include "rgbound/chains/images.h"
 #include "rgbound/chains/primes.h"
@@ -26,7 +27,7 @@ public:
     }
 
     /// Only the monomials in the leaders are reduced. Their coefficients, which are long, are multiplied once.
-    bool is_zero(const Polynomial& p) {
+    Fraction of(const Polynomial& p) {
         std::vector<std::pair<Polynomial, Fraction>> summands;
         add_summands(p, 1, summands);
         Polynomial common = 1;
@@ -39,38 +40,47 @@ public:
             context_.budget.spend_on_product(c, scaled[products.size()]);
             products.push_back({&c, &scaled[products.size()]});
         }
-        return sum_of_products(products).is_zero();
+        return {sum_of_products(products), common};
     }
 
 private:
     void add_summands(const Polynomial& p, const Polynomial& monomial,
                       std::vector<std::pair<Polynomial, Fraction>>& summands) {
         if (p.is_zero()) return;
-        if (p.main_variable() < B_.front().main_variable()) return summands.push_back({p, of(monomial)});
+        if (p.main_variable() < B_.front().main_variable()) return summands.push_back({p, of_monomial(monomial)});
         for (std::size_t e = 0; e <= p.degree(); ++e)
             add_summands(p.coefficients()[e], monomial * Polynomial::variable(p.main_variable(), e), summands);
     }
 
-    const Fraction& of(const Polynomial& monomial) {
+    /// A power of a linear leader is long. It comes from the power before it, by the short forms of that leader's
+    /// products with reduced monomials.
+    const Fraction& of_monomial(const Polynomial& monomial) {
         if (const auto known = known_.find(monomial); known != known_.end()) return known->second;
         const Polynomial v = Polynomial::variable(monomial.main_variable());
-        const Fraction f =
-            monomial == v ? Fraction{v} : product_of(of(divide_exactly(monomial, v)), of(v), context_.budget);
-        const Reduction reduction = algebraic_remainder(f.numerator, B_, context_);
-        return known_[monomial] = cancelled({reduction.remainder(), f.denominator * product(multipliers(reduction))});
+        const Fraction& rest = of_monomial(divide_exactly(monomial, v));
+        Fraction f;
+        if (monomial.degree() > 1 && degree_in(rest.numerator, v.main_variable()) == 0) {
+            f = of(rest.numerator * v);
+        } else {
+            const Reduction reduction = algebraic_remainder(rest.numerator * v, B_, context_);
+            f = {reduction.remainder(), product(multipliers(reduction))};
+        }
+        return known_[monomial] = cancelled({f.numerator, f.denominator * rest.denominator});
     }
 
-    /// By trial division with the factors of the initials, which make up every denominator.
+    /// First the common term, and then by trial with the factors of the initials, which make up every denominator.
     Fraction cancelled(Fraction f) {
+        const Polynomial term = gcd(gcd(from_terms({terms(f.denominator).front()}), f.denominator), f.numerator);
+        f = {divide_exactly(f.numerator, term), divide_exactly(f.denominator, term)};
         for (const Polynomial& h : factors_) {
-            while (const std::optional<Polynomial> below = try_divide(f.denominator, h)) {
+            while (const std::optional<Polynomial> below =
+                       h.term_count() > 1 ? try_divide(f.denominator, h) : std::nullopt) {
                 std::optional<Polynomial> above = try_divide(f.numerator, h);
                 if (!above) break;
                 f = {std::move(*above), *below};
             }
         }
-        const Polynomial common = integer_gcd(integer_content(f.denominator), integer_content(f.numerator));
-        return {divide_exactly(f.numerator, common), divide_exactly(f.denominator, common)};
+        return f;
     }
 
     const Chain& B_;
@@ -141,7 +151,8 @@ bool is_reordering_of(const Polynomials& T, const Ring& to, const RankedSet& B, 
     if (!is_autoreduced(T, to) || !has_canonical_shape(T)) return false;
     const Override no_quotients(context.witnesses, false);
     NormalForms forms(B.elements, context);
-    return std::ranges::all_of(T, [&](const Polynomial& p) { return forms.is_zero(transfer(p, to, B.ring)); });
+    return std::ranges::all_of(
+        T, [&](const Polynomial& p) { return forms.of(transfer(p, to, B.ring)).numerator.is_zero(); });
 }
 
 std::optional<RankedSet> canonical_if_prime(const RankedSet& D, ConversionMethod method, Context& context) {

@@ -14,12 +14,9 @@ namespace rgbound::implicit {
 /// of scalars, one for each monomial below the nonlinear elements of B. Those of a lower algebra are a prefix.
 class Fibres::Algebra {
 public:
-    Algebra(Fibres& fibres, std::size_t axis, const Words& nodes, const Words& point)
+    Algebra(Fibres& fibres, std::size_t axis, const Rows& nodes, const Words& point)
         : fibres_(fibres), field_(fibres.field_), axis_(axis), nodes_(nodes), one_{Words(nodes.size(), 1)} {
-        for (std::size_t i = 0; i < point.size(); ++i) {
-            Words& powers = powers_.emplace_back(1, 1);
-            while (powers.size() <= fibres.degrees_[i]) powers.push_back(field_.multiply(powers.back(), point[i]));
-        }
+        for (std::size_t i = 0; i < point.size(); ++i) powers_.push_back(fibres.powers_of(point[i], i));
         for (const Polynomial& b : fibres.B_) {
             if (b.degree() > 1) adjoin(b);
         }
@@ -193,19 +190,18 @@ private:
             if (on_line.size() <= e) on_line.resize(e + 1);
             on_line[e] = field_.add(on_line[e], c);
         }
-        fibres_.products_ += flat.size() + nodes_.size() * on_line.size();
-        Words values(nodes_.size(), on_line.back());
-        for (std::size_t e = on_line.size() - 1; e-- > 0;) {
-            for (std::size_t i = 0; i < values.size(); ++i)
-                values[i] = field_.multiply(values[i], nodes_[i], on_line[e]);
-        }
+        fibres_.products_ += flat.size() + nodes_.size() * on_line.size() / 2;
+        Words values;
+        values.reserve(nodes_.size());
+        for (const Words& powers : nodes_) values.push_back(field_.dot(on_line, powers));
         return values;
     }
 
     Fibres& fibres_;
     const Field& field_;
     std::size_t axis_;
-    const Words& nodes_;
+    /// The powers of each node.
+    const Rows& nodes_;
     Rows one_;
     /// Those of each coordinate of the point.
     Rows powers_;
@@ -229,6 +225,12 @@ Fibres::Fibres(const Polynomials& B, std::vector<Variable> wanted, const Field& 
     }
 }
 
+Words Fibres::powers_of(Word x, std::size_t axis) const {
+    Words powers{1};
+    while (powers.size() <= degrees_[axis]) powers.push_back(field_.multiply(powers.back(), x));
+    return powers;
+}
+
 const Fibres::Flat& Fibres::flat(const Polynomial& p) {
     Flat& found = flat_[&p];
     if (!found.empty()) return found;
@@ -243,7 +245,9 @@ const Fibres::Flat& Fibres::flat(const Polynomial& p) {
 }
 
 std::vector<Rows> Fibres::along(std::size_t axis, const Words& nodes, const Words& point) {
-    std::vector<Rows> chain = Algebra(*this, axis, nodes, point).new_chain();
+    Rows& powers = node_powers_[{axis, nodes}];
+    while (powers.size() < nodes.size()) powers.push_back(powers_of(nodes[powers.size()], axis));
+    std::vector<Rows> chain = Algebra(*this, axis, powers, point).new_chain();
     for (Rows& element : chain) {
         for (Words& row : element) row.resize(nodes.size());
     }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "rgbound/algebra/terms.h"
 #include "rgbound/convert/detail/images/field.h"
@@ -31,6 +33,8 @@ private:
     /// A polynomial in the free variables: for each term its residue, followed by its exponents.
     using Flat = Words;
     const Flat& flat(const Polynomial& p);
+    /// As far as B holds those of this free variable.
+    [[nodiscard]] Words powers_of(Word x, std::size_t axis) const;
 
     const Polynomials& B_;
     std::vector<Variable> wanted_;
@@ -38,6 +42,7 @@ private:
     std::vector<Variable> free_;
     std::vector<std::size_t> degrees_;
     std::unordered_map<const Polynomial*, Flat> flat_;
+    std::map<std::pair<std::size_t, Words>, Rows> node_powers_;
     std::vector<std::vector<std::vector<Power>>> monomials_;
     std::uint64_t products_ = 0;
 };

@@ -52,13 +52,15 @@ void Field::add_multiple(Words& sum, Word times, const Words& a) const {
 }
 
 Word Field::dot(const Words& a, const Words& b) const {
-    constexpr std::size_t products_that_fit = 15;
     Wide sum = 0;
-    const std::size_t length = std::min(a.size(), b.size());
-    for (std::size_t i = 0; i < length; sum %= prime_) {
-        for (const std::size_t end = std::min(length, i + products_that_fit); i < end; ++i) sum += Wide{a[i]} * b[i];
+    Word carries = 0;
+    for (std::size_t i = std::min(a.size(), b.size()); i-- > 0;) {
+        const Wide product = Wide{a[i]} * b[i];
+        sum += product;
+        carries += sum < product ? 1 : 0;
     }
-    return static_cast<Word>(sum);
+    const Word base = multiply(Word{1} << 32U, Word{1} << 32U);
+    return multiply(multiply(carries, base, static_cast<Word>(sum >> 64U)), base, static_cast<Word>(sum));
 }
 
 Word Field::divide(Word a, Word b) const {
