@@ -46,7 +46,7 @@ Methods::Sets Methods::whole(const CharacteristicSet& C) const {
 
 // This choice shows in the answer, so it is made without contracts, and whatever the limit on sizes.
 bool Methods::is_quick(const CharacteristicSet& C) const {
-    constexpr std::uint64_t most_words = 100;
+    constexpr std::uint64_t most_words = 400;
     const Override no_contracts(context.level, ContractLevel::off);
     const Override small(context.budget.max_size, most_words);
     return fits(head_start, context.budget, [&] { algorithm(C); });
