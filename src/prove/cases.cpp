@@ -158,7 +158,11 @@ Case Case::split(const Fact& fact) {
 
 void Case::use_unit(const Polynomial& p, const Polynomials& chain, Id bezout) {
     for (const Polynomial& f : chain) {
-        if (follows({f, true})) write({f, true});
+        if (follows({f, true})) {
+            write({f, true});
+        } else if (absurd_) {
+            return;  // a contradiction came first, and will close the case
+        }
     }
     add_step("unit", std::to_string(bezout));
     learn({p, false}, {});

@@ -15,6 +15,15 @@ namespace {
 /// The paper's strategy and observers are there to follow the algorithm on the system as given.
 bool may_leave_ranking(const Context& context) { return context.simplifies() && context.observers.empty(); }
 
+bool is_far_shorter(const Component& a, const Component& b) {
+    const auto words = [](const Component& component) {
+        std::size_t sum = 0;
+        for (const Polynomial& p : component.equations) sum += p.size();
+        return sum;
+    };
+    return 2 * words(a) < words(b);
+}
+
 /// Long components are not compared with the others. A comparison can take far longer than the conversion, and serves
 /// only to drop redundant components.
 Decomposition each_converted(const Decomposition& easy, const Ring& ring, Context& context) {
@@ -33,7 +42,7 @@ Decomposition each_converted(const Decomposition& easy, const Ring& ring, Contex
             if (std::ranges::any_of(part.equations, is_long)) {
                 long_ones.push_back(std::move(part));
             } else {
-                if (parts.components.size() == 1 && ring.is_ordinary())
+                if (parts.components.size() == 1 && ring.is_ordinary() && is_far_shorter(component, part))
                     easier.chains[part.equations] = component.equations;
                 short_sets.emplace_back(std::move(part.equations), ring);
             }

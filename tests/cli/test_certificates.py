@@ -176,6 +176,13 @@ class EveryAnswer(unittest.TestCase):
         for other in "ranking: y >> x; y^2 = x", "ranking: x >> y; y^2 = x'", "ranking: y >> x; y^2 = x'; x != 0":
             self.assertEqual(run("verify", self.certificate, "--system", "-", text=other).returncode, 1, other)
 
+    def test_conversion_into_four_primes_has_a_case_that_contradicts_itself(self):
+        text = (
+            "ranking: x, w, z, y; (w - z + 2)*(w*y - w - y - 2) = 0; (x - 3*z^2)*(x + 3*z^2 + 2*z*y) = 0;"
+            "z'^2 + y'*z + w - 3*y = 0"
+        )
+        self.assertEqual(self.proved(text, "convert", "--to", "w >> y >> z >> x").count("component:"), 4)
+
     def test_a_certified_conversion_takes_no_method(self):
         options = "--to", "x >> y", "--method", "images", "--certificate", self.certificate
         done = run("convert", "-", *options, text="ranking: y >> x; y^2 = x'")
