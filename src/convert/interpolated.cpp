@@ -103,8 +103,13 @@ std::vector<Variable> leaders_in(const Ring& to, const RankedSet& B) {
 }
 
 constexpr double steps_before_images = 20'000;
-/// Interpolation mostly needs far less than its bound, and the exact way, once it is slow, far more.
-constexpr double images_per_exact_step = 64;
+
+/// The exact way has a 64th of the bound on interpolation. In more than four variables results are sparser, which only
+/// the exact way gains by, so its share rises to the whole.
+double exact_share(const implicit::ChainImages& images) {
+    const std::size_t variables = std::clamp<std::size_t>(images.variable_count(), 4, 7);
+    return images.most_steps() / static_cast<double>(1U << (2 * (7 - variables)));
+}
 
 /// What `exactly` returns, if that takes at most a share of the steps of interpolation. Otherwise the chain that the
 /// images of B suggest for the ranking `to`, if it passes the proof.
@@ -125,7 +130,7 @@ std::optional<Chain> exactly_or_from_images(const RankedSet& B, const Ring& to, 
     try {
         if (is_done_exactly(steps_before_images)) return T;
         const implicit::ChainImages images(B.elements, wanted, context.budget);
-        if (is_done_exactly(images.most_steps() / images_per_exact_step)) return T;
+        if (is_done_exactly(exact_share(images))) return T;
         T = as_chain_in(to, images.suggestion(), B.ring);
     } catch (const implicit::Degenerate&) {
         return std::nullopt;

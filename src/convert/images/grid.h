@@ -25,6 +25,7 @@ public:
 
     /// The steps for one prime, if the result had every monomial that those degrees allow.
     [[nodiscard]] double most_steps() const;
+    [[nodiscard]] std::size_t variable_count() const { return extents_.size(); }
     /// The elements, up to their signs.
     [[nodiscard]] Polynomials suggestion() const;
 
