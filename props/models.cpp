@@ -1,5 +1,7 @@
 // The ways for models against Algorithm 6.
 #include "generators.h"
+#include "rgbound/convert/detail/kept.h"
+#include "rgbound/judge/elimination.h"
 #include "rgbound/solve/eliminate.h"
 #include "rgbound/translate/read.h"
 
@@ -41,6 +43,37 @@ TEST(Models, EachWayAgreesWithConversion) {
     EXPECT_LE(met["projections gave up"] + met["interpolation gave up"], met["checked"] / 30);
 }
 
+// Three more unknowns, which the others do not depend on, leave the relations as they are. They are out of reach in
+// the elimination ranking, so the way through the primes wins.
+TEST(Models, PrimeByPrimeAgreesWithADecomposition) {
+    const Tally met = check_property(30, 60, [](Tally& tally) {
+        Random random(*seeds());
+        const System system = random.percent(30) ? read_system("ranking: y, u; parameters: a; a^2 = 2; (u - a)*y' = " +
+                                                               random.pick<std::string>({"1", "a", "y", "u"}))
+                                                 : generate(random.next(), {.unknowns = 3}).system;
+        Declarations wider = system.ring.declarations();
+        wider.ranking.insert(wider.ranking.begin(), {{{"p_"}}, {{"q_"}}, {{"r_"}}});
+        System widened =
+            read_system(header_text(Ring(wider)) + "p_' = q_^2 + r_*p_; q_' = r_^2 + p_^2; r_' = p_^2*q_ + q_^2");
+        for (const Polynomial& f : system.equations)
+            widened.equations.push_back(transfer(f, system.ring, widened.ring));
+        widened.inequations = transfer(system.inequations, system.ring, widened.ring);
+        std::vector<std::string> keep = unknown_names(system.ring);
+        if (keep.size() > 1 && random.percent(50)) keep.erase(keep.begin());
+        const EliminateOptions options{.ranking = random_reranking(system.ring, random).declarations().ranking};
+        RC_LOG() << to_text(widened) << to_text(*options.ranking);
+
+        Context context(Strategy::simplify, ContractLevel::full, {.max_steps = 1'000'000});
+        const Decomposition found = eliminate_by_way(widened, keep, options, context).relations;
+        RC_LOG() << to_text(found);
+        context.budget.steps = 0;
+        const Verdict verdict = judge_elimination(system, found.components, found.ring, context).verdict;
+        RC_ASSERT(verdict != Verdict::wrong);
+        tally["agreed"] += verdict == Verdict::correct ? 1 : 0;
+    });
+    EXPECT_GE(met.at("agreed"), met.at("checked") * 4 / 5);
+}
+
 TEST(Models, SubstitutionUnderAConstraintAgreesWithConversion) {
     const Tally met = check_property(60, 70, [](Tally& tally) {
         Random random(*seeds());
@@ -54,10 +87,12 @@ TEST(Models, SubstitutionUnderAConstraintAgreesWithConversion) {
             read_system("ranking: c, x, z, y, u\nc != 0\n" + power + " = " + sum({"x", "x^2", "x^3", "1", "t", "u*x"}) +
                         "\nx' = " + sum({"c", "z", "1", "x*c"}) + "\nz' = " + sum({"c", "1", "u"}) +
                         "\ny = " + sum({"x", "c", "1"}));
-        RC_LOG() << to_text(system);
+        const Ranking ranking = random_reranking(system.ring, random).declarations().ranking;
+        RC_LOG() << to_text(system) << to_text(ranking);
         const auto by = [&](EliminationWay way) {
             Context context(Strategy::simplify, ContractLevel::full, {.max_steps = 300'000});
-            return eliminate_by_way(system, {"y", keeps_root ? "c" : "y", "u"}, {.way = way}, context).relations;
+            const EliminateOptions options{.way = way, .ranking = ranking};
+            return eliminate_by_way(system, {"y", keeps_root ? "c" : "y", "u"}, options, context).relations;
         };
         try {
             const Decomposition expected = by(EliminationWay::conversion);

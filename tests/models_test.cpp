@@ -8,6 +8,7 @@
 #include "rgbound/solve/detail/models/jet.h"
 #include "rgbound/solve/eliminate.h"
 #include "solve/models/invariants.h"
+#include "solve/models/relations.h"
 
 namespace rgbound::tests {
 namespace {
@@ -146,6 +147,15 @@ TEST(Models, AWayThatCannotArriveGivesUp) {
             EXPECT_STREQ(error.what(), "this way leads to no answer for this model");
         }
     }
+}
+
+TEST(Models, ARelationOverAnAlgebraicParameterIsConverted) {
+    // Solved for y', the relation is (u² − 2)·y' = u + a. As a polynomial in u that has the false factor u + a.
+    Context context;
+    const System solved = read_system("ranking: y >> u; parameters: a; a^2 = 2; (u^2 - 2)*y' = u + a");
+    const Ring ring = with_ranking(solved.ring, {{{"u"}}, {{"y"}}});
+    const CharacteristicSet C = models::in_ranking({solved.ring, solved.equations}, ring, context);
+    EXPECT_EQ(C.elements(), read_system("ranking: u >> y; parameters: a; a^2 = 2; (u - a)*y' = 1").equations);
 }
 
 TEST(Models, AJetFollowsTheRootOfAConstraint) {

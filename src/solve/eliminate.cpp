@@ -49,12 +49,13 @@ public:
 
     EliminationByWay run(Context& context) {
         const bool may_choose = options_.way == EliminationWay::automatic && context.simplifies();
-        if (!model_ && (may_choose || options_.way == EliminationWay::substitution))
+        if (!model_ && options_.way == EliminationWay::substitution)
             model_ = models::as_constrained_model(solved_, kept_, context.budget);
-        if (may_choose && model_ && model_->constraints.empty()) {
+        if (may_choose && model_) {
             by_quickest(context);
         } else if (may_choose) {
             const auto other = [&](Context& own) {
+                model_ = models::as_constrained_model(solved_, kept_, own.budget);
                 return model_ ? by_model(EliminationWay::substitution, own) : by_keeping_inputs(own);
             };
             race({{[&](Context& own) { return by_conversion_in_race(own); }}, {other}}, context);
@@ -62,8 +63,8 @@ public:
             by_conversion(context);
         } else {
             expect(model_.has_value(),
-                   "this way is for models, and here an equation is not linear in its leader, or the kept unknowns "
-                   "depend on a free function that is not kept");
+                   "this way is for models, and here the kept unknowns depend on a free function that is not kept, or "
+                   "an equation is not linear in its leader, which only substitution allows");
             expect(by_model(options_.way, context), "this way leads to no answer for this model");
         }
         const auto& [ring, chain] = answer_.value();

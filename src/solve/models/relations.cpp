@@ -7,6 +7,7 @@
 #include "rgbound/chains/primes.h"
 #include "rgbound/convert/convert.h"
 #include "rgbound/differential/rank.h"
+#include "rgbound/differential/system.h"
 #include "solve/models/eliminant.h"
 
 namespace rgbound::models {
@@ -51,13 +52,15 @@ Relations characteristic_set(const Projections& projections, const Task& task, C
     return {ring, primes.front()};
 }
 
-// A set that keeps its leaders stays characteristic. So does one irreducible polynomial, whichever leader it gets.
+// A set that keeps its leaders stays characteristic. So does one irreducible polynomial, whichever leader it gets,
+// if the parameters are free. Over an algebraic parameter it may have factors.
 CharacteristicSet in_ranking(const Relations& relations, const Ring& ring, Context& context) {
     const Polynomials moved = transfer(relations.chain, relations.ring, ring);
     const auto keeps_leader = [&](const Polynomial& before, const Polynomial& after) {
         return transfer_variable(before.main_variable(), relations.ring, ring) == after.main_variable();
     };
-    const bool is_one_relation = moved.size() == ring.declarations().parameters.size() + 1;
+    const bool is_one_relation = moved.size() == ring.declarations().parameters.size() + 1 &&
+                                 is_subset(as_set(with_parameter_equations({}, ring)), as_set(moved));
     const bool stays =
         is_one_relation ? is_weak_d_triangular(moved, ring) : std::ranges::equal(relations.chain, moved, keeps_leader);
     if (stays) return {as_chain(moved), ring};
