@@ -1,6 +1,7 @@
 """Runs the libFuzzer targets from seeds made of the examples: a short, repeatable run, or so many CPU seconds each."""
 
 import argparse
+import json
 import os
 import re
 import shutil
@@ -55,6 +56,9 @@ def write_seeds(target: str, corpus: Path, rgbound: Path) -> None:
         for task in ("eliminate", "convert", "member", "normal-form"):
             command = [str(rgbound), "generate", "--task", task, *(["--json"] if target == "json" else [])]
             (corpus / task).write_bytes(subprocess.check_output(command))
+    if target == "json":
+        long_sum = (ROOT / "fuzz" / "seeds" / "dsys-long-sum").read_text().strip()
+        (corpus / "long-sum").write_text(json.dumps({"equations": [long_sum]}))
     if target == "certificate":
         for path in ROOT.glob("tests/released/version-[2567]/*.jsonl"):
             shutil.copy(path, corpus)

@@ -2,6 +2,7 @@
 #include "prove/formulas.h"
 #include "rgbound/differential/text.h"
 #include "rgbound/read/detail/own_format.h"
+#include "rgbound/text/detail/decimal.h"
 #include "rgbound/text/detail/words.h"
 
 namespace rgbound::certificate {
@@ -18,19 +19,10 @@ struct Spelled {
     [[nodiscard]] std::string at_least(Binding needed) const { return binding < needed ? "(" + text + ")" : text; }
 };
 
-/// As 12, 0.5 or 1.5e-3.
-Spelled spelled_number(std::string digits) {
-    std::int64_t exponent = 0;
-    if (const std::size_t mark = digits.find_first_of("eE*"); mark != std::string::npos) {
-        const std::string size = digits.substr(digits.find_first_of("0123456789", mark));
-        if (size.size() > 3) throw Uncertified("an exponent is too large");
-        exponent = std::stoi(size) * (digits.find('-') == std::string::npos ? 1 : -1);
-        digits.resize(mark);
-    }
-    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-        digits.erase(point, 1);
-        exponent -= static_cast<std::int64_t>(digits.size() - point);
-    }
+Spelled spelled_number(const std::string& text) {
+    constexpr std::int64_t too_large = 1000;
+    auto [digits, exponent] = io::decimal_of(text);
+    if (std::abs(exponent) >= too_large) throw Uncertified("an exponent is too large");
     digits.append(std::max<std::int64_t>(exponent, 0), '0');
     digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
     return exponent < 0 ? Spelled{digits + "/1" + std::string(-exponent, '0'), Binding::product} : Spelled{digits};
@@ -110,8 +102,12 @@ std::string spelled_equation(const std::string& text, const Ring& system) {
 
 std::string spelled_meaning(const std::string& text, const Ring& system) {
     const io::Source source(text, "<definition>");
-    const io::ParsedFile file = io::read_lone_formula(source, system, io::Role::implies);
-    return spelled(file.tree, file.formulas[0].expression, system);
+    try {
+        const io::ParsedFile file = io::read_lone_formula(source, system, io::Role::implies);
+        return spelled(file.tree, file.formulas[0].expression, system);
+    } catch (const InputError&) {  // a `where:` line may hold any text
+        throw Uncertified(io::in_quotes(text) + " is no formula in the names of the system");
+    }
 }
 
 }  // namespace rgbound::certificate

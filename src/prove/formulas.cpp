@@ -117,7 +117,7 @@ Polynomial FormulaTower::value(const io::Tree& tree, io::Expression root, const 
     tree.walk(root, [&](io::Expression e) {
         const io::Node node = tree[e];
         const Variable named = ring.find_variable(node.text).value_or(no_variable);
-        if (node.operation == io::Operation::name) unknown = named;
+        if (node.operation == io::Operation::name) held_.insert(unknown = named);
         if (node.operation == io::Operation::differentiate) {
             // Only a name has derivatives here, and they stay variables even if the name has a value.
             unknown = ring.derived(unknown, Operator::of(ring.derivation_of(named).value_or(0), node.order));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "rgbound/read/detail/tree.h"
 #include "rgbound/read/document.h"
@@ -63,6 +64,8 @@ public:
 
     Polynomial function(std::string_view name, const Polynomial& u);
 
+    /// Whether a formula so far holds it.
+    [[nodiscard]] bool holds(Variable name) const { return held_.contains(name); }
     /// Each comes after those that it holds.
     [[nodiscard]] const std::vector<Function>& functions() const { return functions_; }
     /// The partial derivative by y, through the functions.
@@ -79,6 +82,7 @@ private:
     FunctionNames& names_;
     Budget& budget_;
     std::vector<Function> functions_;
+    std::set<Variable> held_;
 };
 
 /// |n|, if the checker takes an exponent of that size.

@@ -28,6 +28,7 @@ public:
         /// For an implicit one: an unknown, and the derivative by it.
         Variable by = no_variable;
         Polynomial nonzero = 1;
+        bool is_explicit = false;
     };
 
     Assumptions(const SolutionBlock& block, const Document& input, Polynomials integers, FunctionNames& names,
@@ -84,16 +85,19 @@ private:
         const Variable y = left.main_variable();
         if (in_field(left) || left != Polynomial::variable(y) || !system_.find_unknown(ring_.symbol(y))) return;
         values[ring_.symbol(y)] = right;
+        equations.back().is_explicit = tower.through(right, y).is_zero();
         const auto holds_y = [&](const FormulaTower::Function& f) { return degree_in(f.argument, y) > 0; };
         if (!is_placed(y) && degree_in(right, y) == 0 && std::ranges::none_of(tower.functions(), holds_y))
             of_block_.push_back(y);
     }
 
     void read_definition(const Definition& definition) {
+        if (!system_.find_unknown(definition.name))
+            throw Uncertified("a `where:` line defines " + io::in_quotes(definition.name) + ", which is no unknown");
         const Variable name = ring_.find_variable(definition.name).value();
         const Polynomial value = tower.meaning(definition.meaning, values);
-        if (!values.emplace(definition.name, value).second)
-            throw Uncertified(io::in_quotes(definition.name) + " stands for a function");
+        if (tower.holds(name) || !values.emplace(definition.name, value).second)
+            throw Uncertified(io::in_quotes(definition.name) + " is used before its `where:` line gives it a value");
         definitions.push_back(Polynomial::variable(name) - value);
         place_functions(of_definitions_);
         of_definitions_.push_back(name);
@@ -118,7 +122,8 @@ private:
         };
         const auto y = std::ranges::find_if(open, [&](Variable v) { return !tower.through(f, v).is_zero(); });
         if (y == open.end() || std::ranges::any_of(values, is_given)) return;
-        if (const Polynomial slope = tower.through(f, *y); !in_field(slope)) equation = {f, *y, slope};
+        if (const Polynomial slope = tower.through(f, *y); !in_field(slope) && !equation.is_explicit)
+            equation = {f, *y, slope};
         open.erase(y);
     }
 

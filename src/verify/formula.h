@@ -5,7 +5,7 @@
 // From formulas to polynomials, in which each inverse, exponential and logarithm is a new unknown.
 namespace rgbound_verify {
 
-/// With the principal logarithm these are the principal values. `abs` and `cbrt` are the real functions.
+/// With the principal logarithm these are the principal values. `abs` and `cbrt` need a real u.
 inline const std::map<std::string_view, std::string_view>& functions_of_u() {
     static const std::map<std::string_view, std::string_view> meanings{{"sqrt", "u^(1/2)"},
                                                                        {"cbrt", "u/(u^2)^(1/3)"},
@@ -50,6 +50,10 @@ public:
     using NewNames = std::map<std::pair<std::string, Polynomial>, Variable>;
 
     System known;
+    /// For the statement: what the formulas were taken to mean, since the conditions are those of the meanings.
+    Names remarks;
+    /// The unknowns that the formulas hold.
+    Names unknowns;
 
     Tower(const NewNames& names, Reader& reader) : names_(names), reader_(reader) {}
 
@@ -88,7 +92,10 @@ public:
     }
 
     Polynomial power(const Polynomial& u, const Polynomial& v) {
-        if (!variables(v).empty()) return exp(product(v, log(u)));
+        if (!variables(v).empty()) {
+            remarks.insert("u^v means exp(v*log(u)), unless v is an integer in digits");
+            return exp(product(v, log(u)));
+        }
         const Integer n = v.empty() ? 0 : v.begin()->second;
         return whole_power(n < 0 ? inverse(u) : u, abs(n));
     }
@@ -163,11 +170,21 @@ public:
     FormulaReader(std::string_view text, const Notation& notation, const Values& values, Tower& tower, int depth = 0)
         : scanner_(text), notation_(notation), values_(values), tower_(tower), depth_(depth) {}
 
-    std::pair<Polynomial, Polynomial> equation(bool may_hold_derivatives = false) {
-        may_hold_derivatives_ = may_hold_derivatives;
+    std::pair<Polynomial, Polynomial> equation() {
         Polynomial left = sum();
         require_format(scanner_.take("="), "a '=' is missing");
         return {std::move(left), whole()};
+    }
+
+    /// Of `name = formula`. The name must be new, so that the line can only give it a value.
+    std::pair<std::string, Polynomial> definition() {
+        may_hold_derivatives_ = true;
+        const std::string name(scanner_.name());
+        require_format(notation_.is_unknown(name) && scanner_.take("="), "a definition does not begin with an unknown");
+        const Polynomial value = whole();
+        require_format(tower_.unknowns.insert(name).second,
+                       "a defined name occurs in a block, or before it has a value");
+        return {name, value};
     }
 
     Polynomial whole() {
@@ -206,6 +223,7 @@ private:
         if (scanner_.take("(")) return in_brackets();
         Scanner from_name = scanner_;
         const std::string name(scanner_.name());
+        if (notation_.is_unknown(name)) tower_.unknowns.insert(name);
         if (notation_.is_unknown(name) && sees_derivative()) {
             require_format(may_hold_derivatives_, "a solution holds a derivative");
             return polynomial_of(notation_.variable(scanner_ = from_name));
@@ -234,7 +252,10 @@ private:
         if (name == "exp" || name == "log") return name == "exp" ? tower_.exp(u) : tower_.log(u);
         if (name == "sqrt" && u.empty()) return u;
         require_format(functions_of_u().contains(name), "a function is unknown");
-        return FormulaReader(functions_of_u().at(name), {"", false}, {{"u", u}}, tower_, depth_).whole();
+        const std::string meaning(functions_of_u().at(name));
+        tower_.remarks.insert(name + "(u) means " + meaning +
+                              (name == "abs" || name == "cbrt" ? ", and u must be real" : ""));
+        return FormulaReader(meaning, {"", false}, {{"u", u}}, tower_, depth_).whole();
     }
 
     Scanner scanner_;

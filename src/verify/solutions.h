@@ -15,7 +15,12 @@ public:
           input_(question.only_input()),
           reader_(reader),
           of_system_{reader.notation, true} {
-        for (const Json& name : list(header.at("arbitrary"))) reader.notation.declare(text_of(name), -1);
+        for (const Json& name : list(header.at("arbitrary"))) {
+            require_format(!Names{"I", "pi", "Pi", "π", "exp", "log"}.contains(text_of(name)) &&
+                               !functions_of_u().contains(text_of(name)),
+                           "an arbitrary constant has the name of a number or function");
+            reader.notation.declare(text_of(name), -1);
+        }
         of_formulas_.notation = reader.notation;
         const auto& functions = header.at("functions").get_ref<const Json::object_t&>();
         for (const auto& entry : functions) reader.notation.declare(entry.first, 1);
@@ -30,16 +35,20 @@ public:
         Tower tower(names_, reader_);
         for (const Json& n : header_.value("logarithms", Json::array())) tower.log(constant(integer_of(n)));
         FormulaReader::Values values;
-        for (const Json& equation : list(block)) {
-            const Polynomial f = assume(equation.at("equation"), false, values, tower);
-            if (equation.contains("by")) tower.assume(tower.through(f, unknown_of(equation.at("by"))), false);
+        blocks_ += "solution:\n";
+        for (const Json& equation : list(block)) assume(equation, values, tower);
+        for (const Json& definition : list(header_.at("where"))) {
+            const auto [name, value] =
+                FormulaReader(text_of(definition), of_formulas_.notation, values, tower).definition();
+            tower.assume(difference(reader_.notation.polynomial(name), values[name] = value), true);
         }
-        for (const Json& definition : list(header_.at("where"))) assume(definition, true, values, tower);
         for (const Json& p : list(question_.given.at("parameters"))) {
             if (values.contains(text_of(p))) continue;
+            tower.remarks.insert(text_of(p) + " must be constant");
             for (const Operator& delta : reader_.notation.derivations())
                 tower.assume(derivative(*reader_.polynomial(p), delta), true);
         }
+        for (const std::string& remark : tower.remarks) blocks_ += "  # " + remark + "\n";
         tower.known.nonzero.insert(input_.nonzero.begin(), input_.nonzero.end());
         return tower;
     }
@@ -47,19 +56,11 @@ public:
     /// What each block must lead to.
     const System* goal() { return reader_.store(System{input_.zero, {}}); }
 
-    /// The solutions are compared only if `expected` has some.
+    /// The solutions are compared only if `expected` has some, and as texts: equal values may have other conditions.
     bool is_about(const Json& expected) {
-        const auto agree = [&](const Json& theirs, const Json& ours) {
-            Tower tower(names_, reader_);
-            const auto value = [&](const Json& text) {
-                const auto [left, right] = FormulaReader(text_of(text), of_formulas_.notation, {}, tower).equation();
-                return difference(left, right);
-            };
-            return theirs == ours || value(theirs) == value(ours);
-        };
         const auto same_block = [&](const Json& theirs, const Json& ours) {
             return std::ranges::equal(list(theirs), list(ours),
-                                      [&](const Json& a, const Json& b) { return agree(a, b.at("equation")); });
+                                      [&](const Json& a, const Json& b) { return a == b.at("equation"); });
         };
         return question_.is_about(expected, of_system_) &&
                expected.value("where", Json::array()) == header_.at("where") &&
@@ -70,45 +71,40 @@ public:
     std::string statement() {
         require(proved_ > 0 && proved_ == header_.at("solutions").size(), "a solution is not proved, or none is given");
         std::string text =
-            "# Proved: for generic constants, functions that satisfy a `solution:` block solve the equations.\n"
-            "# That holds wherever the inequations do, no denominator is zero, and no function has a pole or branch "
-            "point.\n"
-            "# Functions have their principal values, or are continued from there.\n"
+            "# Proved: for generic constants, functions that satisfy a `solution:` block and the `where:` lines solve "
+            "the equations.\n"
+            "# That holds wherever the inequations and the block's comments do, and no denominator or argument of log "
+            "is zero.\n"
+            "# That includes those in the meanings that the comments give. Each log is the principal one, or is "
+            "continued from it.\n"
             "# It is not proved that there is such a place, or that there are no other solutions.\n";
         text += header_line("# arbitrary constants", header_.at("arbitrary"));
         std::string definitions;
         for (const Json& definition : header_.at("where")) definitions += "where: " + text_of(definition) + "\n";
-        text += input_text(question_, of_formulas_) + definitions;
-        for (const Json& block : header_.at("solutions")) {
-            text += "solution:\n";
-            for (const Json& equation : block) {
-                text += "  " + text_of(equation.at("equation"));
-                if (equation.contains("by"))
-                    text += "  # where its derivative by " + text_of(equation.at("by")) + " is not zero";
-                text += "\n";
-            }
-        }
-        return text;
+        return text + input_text(question_, of_formulas_) + definitions + blocks_;
     }
 
 private:
-    [[nodiscard]] Variable unknown_of(const Json& name) const {
-        require_format(of_system_.notation.is_unknown(text_of(name)), "an equation is solved for what is no unknown");
-        return reader_.variable(text_of(name));
-    }
-
-    /// Returns the left side less the right. If the left is an unknown, the right is its value in later definitions.
-    Polynomial assume(const Json& equation, bool is_definition, FormulaReader::Values& values, Tower& tower) const {
-        const auto [left, right] = FormulaReader(text_of(equation), of_formulas_.notation,
-                                                 is_definition ? values : FormulaReader::Values(), tower)
-                                       .equation(is_definition);
+    /// If the left side is an unknown, the right is its value in the definitions.
+    void assume(const Json& equation, FormulaReader::Values& values, Tower& tower) {
+        const std::string& text = text_of(equation.at("equation"));
+        const auto [left, right] = FormulaReader(text, of_formulas_.notation, {}, tower).equation();
         const std::string name = reader_.notation.text(left);
         const bool gives_value = of_system_.notation.is_unknown(name);
-        require_format(gives_value || !is_definition,
-                       "a definition does not begin with an unknown that has no value yet");
         if (gives_value) values[name] = right;
         tower.assume(difference(left, right), true);
-        return difference(left, right);
+        blocks_ += "  " + text;
+        if (equation.contains("by")) {
+            const std::string& y = text_of(equation.at("by"));
+            require_format(of_system_.notation.is_unknown(y), "an equation is solved for what is no unknown");
+            const Polynomial slope = tower.through(difference(left, right), reader_.variable(y));
+            require(!slope.empty(), "an equation is solved for an unknown that it does not hold");
+            require(!gives_value || !tower.through(right, reader_.variable(name)).empty(),
+                    "an explicit equation has a condition");
+            tower.assume(slope, false);
+            blocks_ += "  # where its derivative by " + y + " is not zero";
+        }
+        blocks_ += "\n";
     }
 
     const Json& header_;
@@ -120,6 +116,8 @@ private:
     Reader of_formulas_{of_system_};
     Tower::NewNames names_;
     std::size_t proved_ = 0;
+    /// Those so far, as the statement has them.
+    std::string blocks_;
 };
 
 }  // namespace rgbound_verify

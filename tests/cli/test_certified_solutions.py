@@ -59,7 +59,11 @@ class ByHand(unittest.TestCase):
     def test_the_statement_has_the_formula_and_its_conditions(self):
         said = self.assert_proved(growth())
         self.assertTrue(said.endswith("y' - y = 0\nsolution:\n  y = C*exp(t)\n"), said)
-        for words in "no denominator is zero", "# arbitrary constants: C\n", "It is not proved that there is such":
+        for words in (
+            "no denominator or argument of log is zero",
+            "# arbitrary constants: C\n",
+            "It is not proved that there is such",
+        ):
             self.assertIn(words, said)
 
     def test_the_derivative_of_a_function_is_the_checkers_own(self):
@@ -121,12 +125,54 @@ class ByHand(unittest.TestCase):
     def test_a_parameter_is_assumed_constant_only_if_it_has_no_value(self):
         about = given([], **Y | {"parameters": ["p"]})
         lines = system(["p'"]), substitution(["to", 2])
-        self.assert_proved(proof(about, [["y = p*t"]], {}, *lines))
+        self.assertIn("  # p must be constant\n", self.assert_proved(proof(about, [["y = p*t"]], {}, *lines)))
         self.assert_fault(proof(about, [["p = t"]], {}, *lines), "a condition of the target is not known")
+
+    def test_a_derivative_is_assumed_nonzero_only_for_an_implicit_equation(self):
+        self.assert_fault(double_root({"equation": "t = C", "by": "y"}), "that it does not hold")
+        about = given([], **Y | {"ranking": "x, y"})
+        lines = system([]), substitution(["to", 2])
+        self.assert_fault(proof(about, [[{"equation": "x = y^2", "by": "y"}, "y = 0"]], {}, *lines), "explicit")
+        self.assert_proved(proof(about, [[{"equation": "x = x^2 + t", "by": "x"}]], {}, *lines))
+
+    def test_an_arbitrary_constant_hides_no_number_or_function(self):
+        for name in "I", "pi", "Pi", "π", "exp", "log", "abs":
+            self.assert_fault(growth(arbitrary=["C", name]), "the name of a number or function", 2)
+
+    def test_a_definition_is_stated_and_can_only_give_a_value_to_a_new_name(self):
+        def defined(*where):
+            about = given([], **Y | {"ranking": "a, b, y"})
+            return proof(about, [["2*y = t"]], {}, system([]), substitution(["to", 2]), where=where)
+
+        self.assertIn("block and the `where:` lines solve", self.assert_proved(defined("a = y'", "b = a + 1")))
+        for where in ["y = 0"], ["a = a + 1"], ["a = a'"], ["a = b + 1", "b = a"], ["a = 0", "a = 1"]:
+            self.assert_fault(defined(*where), "a defined name occurs", 2)
+
+    def test_the_statement_gives_each_meaning_that_brings_a_condition(self):
+        root = {"h": ["inverse", "2"], "v": ["inverse", "t^2"], "l": ["log", "t^2"]}
+        acoth = {"h": ["inverse", "2"], "u": ["inverse", "t"], "a": ["log", "1 + u"], "b": ["log", "1 - u"]}
+        cases = [
+            ("abs(t)", root | {"w": ["exp", "h*l"]}, "abs(u) means sqrt(u^2), and u must be real"),
+            (
+                "(t^2)^(4/2)",
+                root | {"w": ["exp", "4*h*l"]},
+                "u^v means exp(v*log(u)), unless v is an integer in digits",
+            ),
+            (
+                "cbrt(t)",
+                root | {"h": ["inverse", "3"], "w": ["exp", "h*l"], "x": ["inverse", "w"]},
+                "cbrt(u) means u/(u^2)^(1/3), and u must be real",
+            ),
+            ("acoth(t)", acoth | {"c": ["inverse", "1 + u"], "d": ["inverse", "1 - u"]}, "acoth(u) means atanh(1/u)"),
+        ]
+        lines = system([]), substitution(["to", 2])
+        for formula, functions, remark in cases:
+            said = self.assert_proved(proof(given([], **Y), [[f"y = {formula}"]], functions, *lines))
+            self.assertIn(f"\n  # {remark}\n", said)
 
     def test_faults_of_formulas(self):
         self.assert_fault(growth([["y = log(t - t)"]], functions={"w": ["log", "0"]}), "is 0")
-        for definition in "y = t", "y' = y":
+        for definition in "t = y", "y' = y":
             self.assert_fault(growth(where=[definition]), "a definition does not begin", 2)
         faults = {
             "y' = t": "holds a derivative",
@@ -150,7 +196,7 @@ class ByHand(unittest.TestCase):
     def test_the_expected_system_and_its_solutions_are_compared(self):
         cases = [
             ({}, 0),
-            ({"solutions": [["y - exp(t)*C = 0"]]}, 0),
+            ({"solutions": [["y = C*exp(t)"]]}, 0),
             ({"solutions": [["y = 2*C*exp(t)"]]}, 1),
             ({"solutions": [["y = C*exp(t)"], ["y = 0"]]}, 1),
             ({"where": ["y = exp(t)"]}, 1),
@@ -161,6 +207,12 @@ class ByHand(unittest.TestCase):
             for keys, code in cases:
                 path.write_text(json.dumps(given(["y' - y"], **Y) | keys))
                 self.assertEqual(check(growth(), "--system", path)[0], code, keys)
+            # The same value, under a condition that is never met.
+            functions = {"w": ["exp", "t"], "a": ["inverse", "2"], "b": ["inverse", "2*a - 1"]}
+            padded = growth([["y = C*exp(t) + 0/(2/2 - 1)"]], functions=functions)
+            self.assert_proved(padded)
+            path.write_text(json.dumps(given(["y' - y"], **Y) | {"solutions": [["y = C*exp(t)"]]}))
+            self.assertEqual(check(padded, "--system", path)[0], 1)
 
 
 # Each is an identity or a derivative from a table, or can be checked by hand in a line.
@@ -200,6 +252,10 @@ NOT_CERTIFIED = {
     "y' = y; solution: y = besselj(0, t)": "not every block was found to be a solution",
     "y' = sqrt(y); solution: y = (t/2 + C)^2": "identities that hold in every region",
     "y' = y^(1/3); solution: y = 0": "is 0",
+    "y^2 + 1 = 0; solution: y = abs(sqrt(-1))": "not every block was found to be a solution",
+    "y' = 1; v = v\nwhere: v = the speed\nsolution: y = t": "`the speed` is no formula",
+    "y' = 1\nwhere: s = sin(t)\nsolution: y = t": "defines `s`, which is no unknown",
+    "y' = 1; s = s\nwhere: s = s + 1\nsolution: y = t": "`s` is used before",
     "t*y' = 1001*y; solution: y = t^1001": "an exponent is too large",
     "y' = 0; solution: y = 1e1000": "an exponent is too large",
     "constants: log; t*y' = 1; solution: y = ln(t)": "no function that the checker knows",
@@ -246,6 +302,12 @@ class Written(unittest.TestCase):
         self.certify(text)
         for old, new in ("C + sin", "C - sin"), ("C + sin(t)", "erf(t)"), ("cos(t)", "cos(t + 1)"):
             self.assertNotEqual(run("verify", self.proof, "--system", "-", text=changed(text, old, new)).returncode, 0)
+
+    def test_free_text_in_a_where_line_does_not_hinder_another_certificate(self):
+        for meaning in "the speed", "erf(t)":
+            text = f"y' = v\nwhere: v = {meaning}\n"
+            output("decompose", "-", "--certificate", self.proof, text=text)
+            self.assertIn("component:", output("verify", self.proof, "--system", "-", text=text))
 
     def test_the_released_samples(self):
         samples = sorted(SAMPLES.glob("*.jsonl"))

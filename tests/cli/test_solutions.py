@@ -63,6 +63,25 @@ class FunctionsWithRelations(Judging):
         self.expect(CORRECT, "y' = 0", "y = C - abs(C)")
         self.expect(UNSURE, "y' = 0", "y = C - 100 + abs(C - 100)")
 
+    def test_abs_is_read_only_where_its_argument_is_proved_real(self):
+        # Each would hold if abs(u) were u or -u, and none does for the modulus.
+        for system, block in [
+            ("y^2 + 1 = 0", "y = abs(sqrt(-1))"),
+            ("y^2 + 1 + t^2 = 0", "y = abs(sqrt(-1 - t^2))"),
+            ("(y - 1)^2 + 1e-200 = 0", "y = abs(1 + 1e-100*sqrt(-1))"),
+            ("y^2 = x^2", "x = I; y = abs(x)"),
+            ("y^2 = x^2", "x^2 + 1 = 0; y = abs(x)"),
+        ]:
+            self.expect(FORMULA, system, block, says="abs", flags=["--incomplete"])
+        for system, block in [
+            ("y' = cos(t)/sin(t)", "y = log(abs(sin(t)))"),
+            ("y^2 = t", "y = abs(sqrt(t))"),
+            ("y^2 = atan(t)^2", "y = abs(atan(t))"),
+            ("y = 1", "y = abs(sqrt(-1)^2)"),
+            ("y' = y", "log(abs(y)) = t + C"),
+        ]:
+            self.expect(SOLUTIONS, system, block, flags=["--incomplete"])
+
     def test_a_logarithm_that_winds_without_end(self):
         # It holds near t = 6*pi.
         self.expect(BRANCHES, "y' = asin(sin(t))", "y = (t - 6*pi)^2/2 + C")

@@ -82,7 +82,7 @@ Formula Family::read_equation(const std::string& text) {
         if (!v || is_defined(word) || is_pi(*v)) return std::nullopt;
         return Formula::variable(*v);
     };
-    return formula_of(file.tree, file.formulas[0].expression, {name});
+    return formula_of(file.tree, file.formulas[0].expression, {name, [&](const Formula& u) { real_.push_back(u); }});
 }
 
 Formula Family::read_definition(const Definition& definition) {
@@ -99,7 +99,7 @@ Formula Family::read_definition(const Definition& definition) {
     const auto radicand = [&](const Formula& u) {
         return std::ranges::all_of(points_, [&](const Point& at) { return vanishes(u, at); }) ? 0 : u;
     };
-    return formula_of(file.tree, file.formulas[0].expression, {name, differentiate, radicand});
+    return formula_of(file.tree, file.formulas[0].expression, {name, {}, differentiate, radicand});
 }
 
 // Solving.
@@ -147,6 +147,7 @@ bool Family::solve_linear(Formulas& equations) {
             equations.erase(equation);
             for (Formula& other : equations) other = substituted(other, y, solution);
             for (Formula& other : written_) other = substituted(other, y, solution);
+            for (Formula& other : real_) other = substituted(other, y, solution);
             for (auto& known : values_) known.second = substituted(known.second, y, solution);
             values_.emplace(y, solution);
             explicit_.insert(y);
@@ -195,6 +196,8 @@ void Family::find_points(const Formulas& equations) {
             points_.push_back(*at);
     }
     if (points_.empty()) throw Undecided("no point was found at which it has a value");
+    for (const Formula& u : real_) std::erase_if(points_, [&](const Point& at) { return !is_real(u, at); });
+    if (points_.empty()) throw Undecided("`abs` is read only of what is real, and no such point was found");
 }
 
 std::optional<Point> Family::point_from(const Point& start) const {
@@ -296,6 +299,22 @@ bool Family::vanishes(const Formula& f, const Point& at) const {
     bool is_proved = false;
     try_in_tower(at, *context_, [&](Tower& tower) { is_proved = tower.vanishes(f, implicit_.equations); });
     return is_proved;
+}
+
+/// True proves that f is real on the family, for real variables near the point. What the implicit equations determine
+/// is real if it is so at the point, and they are their own conjugates.
+bool Family::is_real(const Formula& f, const Point& at) const {
+    const auto is_determined = [&](Variable v) {
+        return std::ranges::count(implicit_.variables, v) > 0 || (for_constant_ && for_constant_->variables[0] == v);
+    };
+    Formulas all = std::ranges::any_of(variables_in({f}), is_determined) ? implicit_.equations : Formulas();
+    all.push_back(f);
+    const auto is_own_conjugate = [&](const Formula& g) {
+        const Formula mirrored = conjugate(g, [&](const Formula& u) { return is_on_cut(at.value(u)); });
+        return mirrored == g || vanishes(g - mirrored, at);
+    };
+    return std::ranges::all_of(variables_in(all), [&](Variable v) { return is_nearly_real(at.value(v)); }) &&
+           std::ranges::all_of(all, is_own_conjugate);
 }
 
 /// A q-th root has q branches. A logarithm has no end of them, and five are tried.

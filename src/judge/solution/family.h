@@ -59,6 +59,8 @@ private:
     void find_points(const Formulas& equations);
     [[nodiscard]] std::optional<Point> point_from(const Point& start) const;
 
+    [[nodiscard]] bool is_real(const Formula& f, const Point& at) const;
+
     Formula value(Variable v);
     [[nodiscard]] Formula along(const Formula& f, const Images& images) const;
     [[nodiscard]] Formula total_derivative(const Formula& f, Derivation j) const;
@@ -69,6 +71,8 @@ private:
     Context* context_;
     /// The equations as written, if they were factored.
     Formulas written_;
+    /// The arguments of `abs` in the block.
+    Formulas real_;
     /// Of the explicit unknowns, and then of all that has been asked for.
     std::map<Variable, Formula> values_;
     std::set<Variable> explicit_;

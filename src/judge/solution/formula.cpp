@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "rgbound/algebra/numbers.h"
+#include "rgbound/text/detail/decimal.h"
 #include "rgbound/text/detail/words.h"
 
 namespace rgbound::solution {
@@ -57,18 +58,8 @@ Formula square_root(const Formula& u) { return power(u, Fraction{1, 2}); }
 Formula imaginary_unit() { return square_root(-1); }
 Formula number_pi() { return -imaginary_unit() * logarithm(-1); }
 
-/// As 12, 0.5 or 1.5e-3.
-Formula decimal(std::string digits) {
-    Formula exponent = 0;
-    if (const std::size_t mark = digits.find_first_of("eE*"); mark != std::string::npos) {
-        exponent = Fraction{integer_from_digits(digits.substr(digits.find_first_of("0123456789", mark)))};
-        if (digits.find('-') != std::string::npos) exponent = -exponent;
-        digits.resize(mark);
-    }
-    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-        digits.erase(point, 1);
-        exponent = exponent - static_cast<std::int64_t>(digits.size() - point);
-    }
+Formula decimal(std::string text) {
+    const auto [digits, exponent] = io::decimal_of(std::move(text));
     return Fraction{integer_from_digits(digits)} * power(10, exponent);
 }
 
@@ -90,7 +81,10 @@ Formula function_of(std::string_view name, const Formula& u, const Reading& read
     if (name == "exp") return exponential(u);
     if (name == "log") return logarithm(u);
     if (name == "sqrt") return root(u);
-    if (name == "abs") return root(u * u);
+    if (name == "abs") {
+        reading.require_real(u);
+        return root(u * u);
+    }
     if (name == "cbrt") return reading.radicand(u).is(0) ? 0 : u / power(u * u, Fraction{1, 3});
     if (name == "asin") return -i * logarithm(i * u + root(1 - u * u));
     if (name == "acos") return number_pi() / 2 - function_of("asin", u, reading);
@@ -198,6 +192,20 @@ Formula substituted(const Formula& f, Variable x, const Formula& value) {
     });
 }
 
+Formula conjugate(const Formula& f, const std::function<bool(const Formula&)>& is_on_cut) {
+    return transformed(f, [&](const Formula& part, const Formulas& u) {
+        if (is_root(part)) {
+            // The tower does not see exp(-log(-1)/2) = -I inside a logarithm.
+            const Formula& log = part->operands[0]->operands[1];
+            if (log->degree == 2 && is_number(log->operands[0]) && is_on_cut(log->operands[0]) &&
+                part->operands[0]->operands[0]->number.denominator == 2)
+                return -part;
+        }
+        const Formula mirrored = u == part->operands ? part : Formula({part->kind, u, part->degree});
+        return part->kind == Kind::log && is_on_cut(part->operands[0]) ? mirrored - 2 * logarithm(-1) : mirrored;
+    });
+}
+
 Formula formula_of(const Polynomial& p, const Images& images) {
     if (p.is_integer()) return Fraction{p};
     const Formula x = images(p.main_variable());
@@ -239,12 +247,6 @@ Formula formula_of(const io::Tree& tree, io::Expression root, const Reading& rea
     tree.walk(root, [&](io::Expression e) {
         if (tree[e].operation == io::Operation::applied)
             throw Undecided(io::in_quotes(tree[e].text) + " is no elementary function of one argument");
-        if (tree[e].operation == io::Operation::function && tree[e].text == "abs") {
-            tree.walk(e, [&](io::Expression inner) {
-                if (tree[inner].text == "I" && !reading.name("I"))
-                    throw Undecided("`abs` is read only of what is real");
-            });
-        }
         const auto first = stack.end() - static_cast<std::ptrdiff_t>(tree.operands(e).size());
         const Formula value = node_formula(tree[e], Formulas(first, stack.end()), reading);
         stack.erase(first, stack.end());

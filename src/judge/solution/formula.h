@@ -41,6 +41,7 @@ public:
 
     const Node* operator->() const { return node_.get(); }
     [[nodiscard]] bool is(std::int64_t n) const { return node_->kind == Kind::number && node_->number == Fraction{n}; }
+    friend bool operator==(const Formula& a, const Formula& b) { return a.node_ == b.node_; }
     /// An order for containers, on which no result may depend.
     friend bool operator<(const Formula& a, const Formula& b) { return a.node_ < b.node_; }
 
@@ -66,6 +67,8 @@ using Images = std::function<Formula(Variable)>;
 Formula derivative(const Formula& f, const Images& images);
 Formula partial(const Formula& f, Variable x);
 Formula substituted(const Formula& f, Variable x, const Formula& value);
+/// The complex conjugate, for real variables. `is_on_cut` tells which arguments of logarithms are negative.
+Formula conjugate(const Formula& f, const std::function<bool(const Formula&)>& is_on_cut);
 Formula formula_of(const Polynomial& p, const Images& images);
 
 /// Each part once, after its operands.
@@ -80,6 +83,8 @@ bool is_root(const Formula& f);
 struct Reading {
     /// Nothing for a name that is a number: `pi` or `I`.
     std::function<std::optional<Formula>(std::string_view)> name;
+    /// Is told each argument of `abs`, which only a solution can hold. The formula is right only where that is real.
+    std::function<void(const Formula&)> require_real;
     std::function<Formula(const Formula&, std::string_view by)> derivative{};
     /// Replaces what stands under a root. A root of 0 has a value, and the logarithm in it has none.
     std::function<Formula(const Formula&)> radicand = [](const Formula& u) { return u; };

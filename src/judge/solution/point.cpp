@@ -51,10 +51,13 @@ std::optional<Point> enclosed_zero(const Point& centre, const Solved& solved) {
 
 Ball ball_of(const Polynomial& integer) { return Ball::integer(integer, point_bits); }
 
-Ball logarithm(const Ball& u) {
+bool is_on_cut(const Ball& u) {
     const std::complex<double> z = u.approximation();
-    const bool is_on_cut = std::abs(z.imag()) < -1e-30 * z.real();
-    return is_on_cut ? function_value("log", -u) + pi_times_i() : function_value("log", u);
+    return std::abs(z.imag()) < -1e-30 * z.real();
+}
+
+Ball logarithm(const Ball& u) {
+    return is_on_cut(u) ? function_value("log", -u) + pi_times_i() : function_value("log", u);
 }
 
 bool is_nearly_real(const Ball& u) {

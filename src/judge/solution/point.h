@@ -12,6 +12,7 @@ using Ball = io::BallSeries;
 Ball ball_of(const Polynomial& integer);
 /// The principal one. It is continued from above across the negative axis, so that it is analytic there too.
 Ball logarithm(const Ball& u);
+bool is_on_cut(const Ball& u);
 bool is_nearly_real(const Ball& u);
 /// Six digits.
 std::string ball_text(const Ball& u);

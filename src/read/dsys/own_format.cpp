@@ -22,7 +22,9 @@ std::string on_one_line(const Tokens& tokens, Span span) {
     std::string line;
     for (Index i = span.begin; i < span.end; ++i) {
         if (!line.empty() && (tokens[i].follows_space || tokens[i].starts_line)) line += ' ';
-        line += tokens.text({i, i + 1});
+        for (const char c : tokens.text({i, i + 1})) {  // a run of terms is one token, with its blanks
+            if (c != ' ' || !line.ends_with(' ')) line += c;
+        }
     }
     return line;
 }
@@ -95,13 +97,21 @@ ParsedFile parse_outline(const Tokens& tokens, const Outline& outline, const Rin
     return file;
 }
 
+ParsedFile parse_file(Source& source, std::shared_ptr<RepeatedTerms> repeated, const Ring* defaults) {
+    Tokens tokens(source, std::move(repeated));
+    const Outline outline = is_json(source.text()) ? outline_json(source, tokens) : outline_text(tokens);
+    return parse_outline(tokens, outline, defaults);
+}
+
 }  // namespace
 }  // namespace dsys
 
 ParsedFile parse_own_format(Source& source, const Ring* defaults) {
-    dsys::Tokens tokens(source, std::make_shared<RepeatedTerms>());
-    const dsys::Outline outline = is_json(source.text()) ? outline_json(source, tokens) : outline_text(tokens);
-    return dsys::parse_outline(tokens, outline, defaults);
+    return dsys::parse_file(source, std::make_shared<RepeatedTerms>(), defaults);
+}
+
+ParsedFile parse_every_term(Source& source, const Ring* defaults) {
+    return dsys::parse_file(source, nullptr, defaults);
 }
 
 ParsedFile read_lone_formula(const Source& source, const Ring& ring, Role role) {

@@ -7,15 +7,6 @@ namespace {
 
 constexpr std::string_view no_derivatives = "a solution holds no derivatives; the system's equations go before it";
 
-/// Our spelling of a function that a solution may hold.
-std::optional<std::string> function_in_solution(std::string_view written) {
-    std::string name = lower_case(written);
-    if (name == "ln") name = "log";
-    if (name.starts_with("arc")) name.erase(1, 2);
-    const bool is_known = among(name, elementary_functions) || name == "abs";
-    return is_known ? std::optional(name) : std::nullopt;
-}
-
 void refuse_derivatives(const Tokens& tokens, Span equation) {
     for (Index i = equation.begin; i < equation.end; ++i) {
         const bool is_method = tokens.is(i, Kind::dot) && tokens.is(i + 1, "diff");
@@ -33,7 +24,7 @@ void Parser::name_in_solution() {
         if (headers_.roles.is_unknown(name) && sees(Kind::open)) unknown_with_arguments(first);
         return emit(Operation::name, first, 0, name);
     }
-    const std::optional<std::string> function = function_in_solution(name);
+    const std::optional<std::string> function = lower_case(name) == "abs" ? "abs" : elementary_name(name);
     if (!sees(Kind::open)) {
         if (function) tokens_.fail(first, in_quotes(name) + " needs its argument in brackets");
         if (among(name, "e E") && (sees(Kind::caret) || sees(Kind::double_star)))

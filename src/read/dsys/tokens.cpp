@@ -45,7 +45,7 @@ public:
         constexpr Index long_sum = 200;
         const Index last = tokens_.size() - 1;
         const Kind kind = tokens_[last].kind;
-        if (Kind::equals <= kind && kind != Kind::close && kind != Kind::terms) {
+        if ((Kind::equals <= kind && kind != Kind::close && kind != Kind::terms) || may_begin_statement(last)) {
             side_ = last;
             repeated_.forget();
         }
@@ -60,6 +60,12 @@ public:
     [[nodiscard]] Index last_run() const { return repeated_.runs.size() - 1; }
 
 private:
+    /// Whether the token, or the bracket that it closes, starts a line that follows no operator.
+    [[nodiscard]] bool may_begin_statement(Index i) const {
+        if (tokens_.is(i, Kind::close)) i = tokens_[i].partner;
+        return tokens_[i].starts_line && (tokens_[i - 1].kind < Kind::plus || tokens_[i - 1].kind > Kind::double_star);
+    }
+
     /// A name, with at most primes, an order, names in brackets, and a whole exponent. That is one term or an error.
     [[nodiscard]] bool is_simple(Span span) const {
         const std::string_view name = tokens_.text({span.begin, span.begin + 1});

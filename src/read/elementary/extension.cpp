@@ -130,7 +130,7 @@ std::optional<Document> with_claims(const Document& input, std::string_view byte
     if (input.is_decomposition() || !is_own || can_read([&] { read_dsys(bytes, file_name, &input.system.ring); }))
         return std::nullopt;
     Source source(bytes, file_name);
-    ParsedFile file = parse_own_format(source, &input.system.ring);
+    ParsedFile file = parse_every_term(source, &input.system.ring);
     const auto is_claim = [](const Formula& f) { return f.role == Role::implies || f.role == Role::does_not_imply; };
     const bool is_plain = !file.components && file.definitions.empty() && file.solutions.empty() &&
                           file.structure.empty() && file.identifiability.empty() &&

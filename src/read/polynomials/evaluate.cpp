@@ -4,6 +4,7 @@
 
 #include "rgbound/algebra/numbers.h"
 #include "rgbound/read/limits.h"
+#include "rgbound/text/detail/decimal.h"
 #include "rgbound/text/detail/join.h"
 
 namespace rgbound::io {
@@ -15,6 +16,14 @@ Polynomial integer(std::string_view digits) {
     return text.size() < 18 ? Polynomial(std::stoll(text)) : integer_from_digits(text);
 }
 Polynomial quotient(const Polynomial& a, const Polynomial& b) { return integer_quotient(a, b).value_or(0); }
+
+/// Where the n-th `*` from `at` on stands that is no part of a `**`, counted from 1.
+std::size_t times_sign(std::string_view text, std::size_t at, std::size_t n) {
+    for (;; at += text[at + 1] == '*' ? 2 : 1) {
+        at = text.find('*', at);
+        if (text[at + 1] != '*' && --n == 0) return at;
+    }
+}
 
 /// Appends each divisor that is not yet among the inequations.
 void add_divisors(Polynomials& inequations, const Polynomials& divisors) {
@@ -67,7 +76,13 @@ Sum Evaluator::repeated_terms(const std::vector<Summands>& all) {
             for (std::size_t i = written.begin; i < written.end; ++i) {
                 const Term& next = factor(repeated_->factors[i]);
                 if (!next.coefficient.is_one()) term.coefficient = term.coefficient * next.coefficient;
-                for (const Power& power : next.powers) multiply_by(term.powers, power);
+                if (term.coefficient.is_zero()) continue;
+                try {
+                    for (const Power& power : next.powers) multiply_by(term.powers, power);
+                } catch (const TooLarge& error) {
+                    const std::size_t signs = i - written.begin + (written.digits > 0 ? 1 : 0);
+                    source_.fail(times_sign(source_.text(), written.offset, signs), error.what());
+                }
             }
             if (!term.coefficient.is_zero()) sum.push_back(std::move(term));
         }
@@ -160,19 +175,8 @@ void Evaluator::apply(Expression expression, Polynomials& divisors) {
 }
 
 FactoredFraction Evaluator::number(std::string digits) {
-    std::int64_t exponent = 0;
-    if (const std::size_t mark = digits.find_first_of("eE*"); mark != std::string::npos) {
-        for (const char c : digits.substr(mark)) {
-            if ('0' <= c && c <= '9') exponent = std::min<std::int64_t>(exponent * 10 + (c - '0'), 1'000'000'000);
-        }
-        if (digits.find('-') != std::string::npos) exponent = -exponent;
-        digits.resize(mark);
-    }
-    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-        digits.erase(point, 1);
-        exponent -= static_cast<std::int64_t>(digits.size() - point);
-    }
-    Sum value = constant(integer(digits));
+    const auto [significant, exponent] = decimal_of(std::move(digits));
+    Sum value = constant(integer(significant));
     if (exponent == 0) return {std::move(value)};
     Sum shift = expansion_.power(constant(10), std::abs(exponent));
     if (exponent > 0) return {expansion_.multiply(std::move(value), std::move(shift))};

@@ -6,6 +6,8 @@ namespace rgbound::io {
 
 /// A file of our own format, as text or JSON. `defaults`, unless null, is the ring of the system that a claim is about.
 ParsedFile parse_own_format(Source& source, const Ring* defaults);
+/// The same, but the tree holds the repeated terms of long sums too. That is for a caller who replaces names in it.
+ParsedFile parse_every_term(Source& source, const Ring* defaults);
 bool is_json(std::string_view text);
 /// An expression or an equation of our own format, as one formula.
 ParsedFile read_lone_formula(const Source& source, const Ring& ring, Role role);
