@@ -60,8 +60,10 @@ public:
     [[nodiscard]] Index last_run() const { return repeated_.runs.size() - 1; }
 
 private:
-    /// Whether the token, or the bracket that it closes, starts a line that follows no operator.
+    /// Whether the token, or the bracket that it closes, starts a line that follows no operator. A sign there mostly
+    /// goes on with a long sum.
     [[nodiscard]] bool may_begin_statement(Index i) const {
+        if (tokens_.is(i, Kind::plus) || tokens_.is(i, Kind::minus)) return false;
         if (tokens_.is(i, Kind::close)) i = tokens_[i].partner;
         return tokens_[i].starts_line && (tokens_[i - 1].kind < Kind::plus || tokens_[i - 1].kind > Kind::double_star);
     }
