@@ -14,7 +14,8 @@ def size(path: Path, route: str, seconds: int, rgbound: Path) -> int | None:
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder) / "certificate"
         limit = f"{measure.MEMORY_LIMIT >> 30}G"
-        command = [rgbound, "decompose", path, "--route", route, "--certificate", out, "--max-memory", limit]
+        options = ["--route", route, "--certificate", str(out), "--max-memory", limit]
+        command = [str(rgbound), "decompose", str(path), *options]
         if subprocess.run(command, capture_output=True, preexec_fn=lambda: measure.limit_cpu(seconds)).returncode != 0:
             return None
         if route == "auto":

@@ -28,7 +28,8 @@ Ring with_forgotten_declared(const Problem& problem, const EliminateRequest& req
                              : io::suggestion(name, declarations.constants)));
         }
         if (request.certificate || request.coq) {
-            throw Refusal((request.certificate ? "a certificate" : "a theorem") + (" is about the system as the file has it, so list " + name) +
+            throw Refusal((request.certificate ? "a certificate" : "a theorem") +
+                          (" is about the system as the file has it, so list " + name) +
                           " there under `parameters:` or `constants:`");
         }
         declarations.parameters.push_back(name);

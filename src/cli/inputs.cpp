@@ -88,7 +88,8 @@ void offer_certificate(Options& options, std::optional<questions::Destination>& 
     offer_destination(options, "--certificate", target, help + ", for rgbound verify", session);
 }
 
-void offer_coq(Options& options, std::optional<questions::Destination>& target, Session& session, const std::string& of_what) {
+void offer_coq(Options& options, std::optional<questions::Destination>& target, Session& session,
+               const std::string& of_what) {
     offer_destination(options, "--coq", target, "Write a theorem for Coq, " + of_what, session);
 }
 

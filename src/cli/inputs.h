@@ -26,7 +26,8 @@ void offer_names(Options& options, std::string name, std::optional<std::vector<s
 void offer_certificate(Options& options, std::optional<questions::Destination>& target, Session& session,
                        const std::string& help = "Write a proof of the answer");
 /// --coq
-void offer_coq(Options& options, std::optional<questions::Destination>& target, Session& session, const std::string& of_what);
+void offer_coq(Options& options, std::optional<questions::Destination>& target, Session& session,
+               const std::string& of_what);
 /// --certificate and --coq
 void offer_proof(Options& options, questions::ProofRequest& target, Session& session);
 /// --reduction and --seed

@@ -189,7 +189,7 @@ class Rule(unittest.TestCase):
         self.assert_refused(lines, "not proved irreducible")
 
     def test_each_degree_of_a_factor_must_be_excluded(self):
-        # y = x^6 with x' = 1. Modulo 7 the image at y = 4 has two cubic factors, and that at y = 6 three quadratic ones.
+        # y = x^6 with x' = 1. Modulo 7 the image at y = 4 has two cubic factors, and at y = 6 three quadratic ones.
         values = [value("y", "x^6"), value("x'", "1"), value("y'", "6*x^5")]
         question = ["x' - 1", "y - x^6"], values, ["y'^6 - 46656*y^5"]
         images = [at(7, {"y": 4}), at(7, {"y": 6})]

@@ -163,7 +163,8 @@ Argument argument_of(Proof proof, Workspace& workspace) {
     Statement statement{ring, {with_parameter_equations({}, ring), {}}, {equations, inequations}, proof.member};
     statement.is_one_way = proof.is_one_way;
     for (const Component& listed : proof.components) {
-        statement.components.push_back(proof.is_one_way ? listed : stated_component(listed, statement.assumed, proof.covers));
+        statement.components.push_back(proof.is_one_way ? listed
+                                                        : stated_component(listed, statement.assumed, proof.covers));
     }
 
     Component start = statement.input;
@@ -174,7 +175,8 @@ Argument argument_of(Proof proof, Workspace& workspace) {
 
     UnitHypotheses units(ring, statement.assumed, workspace);
     Implication forward = implication({start}, statement.components, proof.covers, units);
-    Implication backward = proof.is_one_way ? Implication() : implication(statement.components, {start}, proof.covers, units);
+    Implication backward =
+        proof.is_one_way ? Implication() : implication(statement.components, {start}, proof.covers, units);
     return {std::move(statement), std::move(forward), std::move(backward)};
 }
 

@@ -42,8 +42,9 @@ private:
     void refute(const System& part) {
         std::stringstream certificate;
         certificate.exceptions(std::ios::badbit);
-        const Decomposition found = decompose_with_certificate(with_ranking(part, easiest_.declarations().ranking),
-                                                               default_options(easiest_, Form::regular), own_, certificate);
+        const Decomposition found =
+            decompose_with_certificate(with_ranking(part, easiest_.declarations().ranking),
+                                       default_options(easiest_, Form::regular), own_, certificate);
         expect(found.components.empty(), "the relations do not hold on every solution");
         std::ranges::move(read_proof(certificate, part.ring).covers, std::back_inserter(proof_.covers));
     }

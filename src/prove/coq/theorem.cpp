@@ -65,8 +65,8 @@ public:
         const char* const name = statement_.is_one_way ? "relations" : "decomposition";
         return fmt::format(
             "(* Part 3. The theorem. *)\n{}{}\nTheorem {} :\n{}{}{}.\nProof. exact Certificate.result. Qed.\n",
-            derivations(), changed_names(), statement_.consequence ? "consequence" : name, binders(),
-            hypotheses(), conclusion());
+            derivations(), changed_names(), statement_.consequence ? "consequence" : name, binders(), hypotheses(),
+            conclusion());
     }
 
 private:
@@ -131,7 +131,8 @@ private:
         if (statement_.consequence) return input + "\n  ->\n    " + relation(*statement_.consequence, "=");
         io::Lines components;
         for (const Component& component : statement_.components) components.push_back(conjunction(component));
-        return input + (statement_.is_one_way ? "\n  ->\n" : "\n  <->\n") + (components.empty() ? "    False" : io::join(components, "\n  \\/\n"));
+        return input + (statement_.is_one_way ? "\n  ->\n" : "\n  <->\n") +
+               (components.empty() ? "    False" : io::join(components, "\n  \\/\n"));
     }
 
     [[nodiscard]] std::string conjunction(const Component& conditions) const {
