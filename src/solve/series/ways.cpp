@@ -105,7 +105,7 @@ public:
     PowerSeries run() {
         std::optional<Decomposition> own;
         within_steps(own_ranking_steps, context_, [&] { own = in_own_ranking(system_, context_); });
-        if (!own) try_as_given();
+        if (!own || !is_quick_at_the_start(*own)) try_as_given();
         if (!is_complete()) {
             best_ = power_series(system_, own ? *own : in_own_ranking(system_, context_), empty_.order, at_, context_);
         }
@@ -118,6 +118,17 @@ public:
 private:
     PowerSeries& best() { return best_.value(); }
     [[nodiscard]] bool is_complete() const { return best_ && best_->singularities.empty(); }
+
+    /// A conversion may soon find components whose cases at a singular start are out of reach.
+    bool is_quick_at_the_start(const Decomposition& own) {
+        const Override no_contracts(context_.level, ContractLevel::off);
+        bool is_done = false;
+        within_steps(other_way_steps, context_, [&] {
+            power_series(system_, own, std::min<std::size_t>(empty_.order, 1), at_, context_);
+            is_done = true;
+        });
+        return is_done;
+    }
 
     /// A way is tried at a low order, and only one whose answer is taken gets the steps for all the terms.
     void try_way(std::uint64_t steps, const std::function<std::optional<PowerSeries>(std::size_t)>& way) {
