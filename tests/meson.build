@@ -63,8 +63,8 @@ executable('readme-example', dependencies: rgbound_dep, override_options: 'optim
 
 # The other tests look for leaks. Here that would nearly double the time of each of thousands of runs.
 sanitized = get_option('b_sanitize') == 'none' ? {} : {'RGBOUND_SANITIZED': '1', 'LSAN_OPTIONS': 'detect_leaks=0'}
-# In parts, by the first letter of each file, so that all cores have work until the end.
-foreach letters : ['a-e', 'f-i', 'j-r', '!a-r']
+# In parts, by the first letter of each file, and the longest first, so that all cores have work until the end.
+foreach letters : ['!a-r', 'f-i', 'a-e', 'j-r']
   test('cli', python, args: unittest + [meson.current_source_dir() / 'cli', '--pattern', 'test_[' + letters + ']*.py'],
        env: test_environment + sanitized, suite: 'cli', timeout: 1800, priority: 1)
 endforeach
