@@ -4,6 +4,7 @@
 
 #include "rgbound/algebra/factor.h"
 #include "rgbound/algebra/sets.h"
+#include "rgbound/algebra/terms.h"
 #include "rgbound/algebra/univariate.h"
 
 namespace rgbound::certificate {
