@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/inputs.h"
+#include "rgbound/ask/choices.h"
 
 namespace rgbound::cli {
 namespace {
